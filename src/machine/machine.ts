@@ -48,10 +48,10 @@ export class Machine {
   readonly cpu: Processor;
   readonly boundary: Boundary;
   readonly system: System;
-  halt: Halt | undefined;
+  halt: Halt | undefined = undefined;
   observers: readonly Observer[] = [];
   /** Hears of system calls and `ta 1` without slowing the machine as an observer would. */
-  onSystemEvent: ((event: SystemEvent) => void) | undefined;
+  onSystemEvent: ((event: SystemEvent) => void) | undefined = undefined;
   /** Whether hot code is translated, all code, or none. */
   translation: 'hot' | 'always' | 'never' = 'hot';
   /** Replaced whole by `setBreakpoints`, so a new set is a sign of change. */

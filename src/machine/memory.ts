@@ -66,10 +66,10 @@ export class Memory {
   private dirtyPages: number[] = [];
 
   /** Called before a page first changes in an epoch, so that history can keep a copy. */
-  onFirstChange: ((page: number) => void) | undefined;
+  onFirstChange: ((page: number) => void) | undefined = undefined;
   /** Called before bytes change on a page that is flagged as code. */
-  onCodeChange: ((address: number, size: number) => void) | undefined;
-  onWatchedAccess: AccessListener | undefined;
+  onCodeChange: ((address: number, size: number) => void) | undefined = undefined;
+  onWatchedAccess: AccessListener | undefined = undefined;
 
   constructor(readonly space: AddressSpace) {
     this.wasm = reserve(GUEST_OFFSET + space.size);

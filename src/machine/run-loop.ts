@@ -11,7 +11,7 @@ const STRETCH_STEPS = 1000;
 /** Runs the processor in stretches that end wherever a device has something to do. */
 export class RunLoop {
   private readonly interpreter: Interpreter;
-  private translator: Translator | undefined;
+  private translator: Translator | undefined = undefined;
 
   constructor(private readonly machine: Machine) {
     this.interpreter = new Interpreter(machine);

@@ -18,7 +18,7 @@ export class SharedContext implements Context {
   private readonly systemStart: number;
   private readonly systemSize: number;
   private readonly routineNames = new Map<number, string>();
-  private systemCall: string | undefined;
+  private systemCall: string | undefined = undefined;
 
   constructor(
     readonly machine: Machine,

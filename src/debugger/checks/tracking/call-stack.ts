@@ -19,7 +19,7 @@ const NOWHERE = -1;
 
 export class Frame {
   /** The latest `save`, and the bytes that it asked for. */
-  save: number | undefined;
+  save: number | undefined = undefined;
   size = 0;
   /** How far below %fp the function has stored. */
   localBytes = 0;
@@ -68,7 +68,7 @@ export class CallStack {
   /** Where the pending transfer lands, as a signed word. `arrive` is due when PC gets there. */
   landing = NOWHERE;
   private readonly callers: Frame[] = [];
-  private pending: Transfer | undefined;
+  private pending: Transfer | undefined = undefined;
 
   constructor(
     private readonly cpu: Processor,

@@ -48,7 +48,7 @@ export class StepBuilder {
   /** Variables whose homes must be up to date beforehand, since the step may leave the region. */
   exposes: VariableSet = 0n;
   /** For a branch, whether it is taken. */
-  condition: I32 | undefined;
+  condition: I32 | undefined = undefined;
   /** More code, which depends on which variables are needed after the step. */
   finish: (needed: VariableSet) => Code = () => NOTHING;
   private temporaries = 0;
