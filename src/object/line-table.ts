@@ -1,11 +1,14 @@
 /** The lines of a section. A long file has too many to keep an object for each. */
 import { itemHolding } from './addresses.js';
+import type { SourceLocation } from './diagnostic.js';
 import { enlarged } from './enlarged.js';
 import type { LineEntry } from './model.js';
 
 const Column = { file: 0, line: 1, offset: 2, size: 3, isCode: 4 } as const;
 const COLUMNS = 5;
 const NO_NUMBERS = new Int32Array(0);
+
+type StartVisitor = (file: string, line: number, offset: number, isCode: boolean) => void;
 
 /** Entries packed as numbers. Each is made an object again as it is read. */
 export class LineTable implements Iterable<LineEntry> {
@@ -15,7 +18,13 @@ export class LineTable implements Iterable<LineEntry> {
   private readonly files: string[] = [];
   private readonly expansions = new Map<number, string>();
 
-  add({ file, line, offset, size, isCode, expansion }: LineEntry): void {
+  add(entry: LineEntry): void {
+    this.addAt(entry, entry.offset, entry.size, entry.isCode);
+    if (entry.expansion !== undefined) this.expansions.set(this.length - 1, entry.expansion);
+  }
+
+  /** As `add`, for a line with no expansion, and with no entry to make first. */
+  addAt({ file, line }: SourceLocation, offset: number, size: number, isCode: boolean): void {
     const row = this.length * COLUMNS;
     if (row === this.numbers.length) this.numbers = enlarged(this.numbers, row + COLUMNS, 4);
     const { numbers, files } = this;
@@ -25,7 +34,6 @@ export class LineTable implements Iterable<LineEntry> {
     numbers[row + Column.offset] = offset;
     numbers[row + Column.size] = size;
     numbers[row + Column.isCode] = isCode ? 1 : 0;
-    if (expansion !== undefined) this.expansions.set(this.length, expansion);
     this.length++;
   }
 
@@ -53,6 +61,15 @@ export class LineTable implements Iterable<LineEntry> {
     };
   }
 
+  forEachStart(visit: StartVisitor): void {
+    const { numbers, files } = this;
+    for (let row = 0; row < this.length * COLUMNS; row += COLUMNS) {
+      const file = files[numbers[row + Column.file]];
+      const isCode = numbers[row + Column.isCode] === 1;
+      visit(file, numbers[row + Column.line], numbers[row + Column.offset], isCode);
+    }
+  }
+
   private entryAt(index: number): LineEntry {
     const { numbers, expansions } = this;
     const row = index * COLUMNS;
@@ -65,6 +82,12 @@ export class LineTable implements Iterable<LineEntry> {
       expansion: expansions.size > 0 ? expansions.get(index) : undefined,
     };
   }
+}
+
+/** Visits where each line starts. It makes no entries for those that are packed. */
+export function forEachStart(lines: Iterable<LineEntry>, visit: StartVisitor): void {
+  if (lines instanceof LineTable) lines.forEachStart(visit);
+  else for (const { file, line, offset, isCode } of lines) visit(file, line, offset, isCode);
 }
 
 /** The lines of parts that are put together, each at its `offset`. */

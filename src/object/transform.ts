@@ -2,7 +2,13 @@
 import { alignUp } from './addresses.js';
 import { enforceLimit } from './limits.js';
 import { joinLines } from './line-table.js';
-import { type ObjectFile, type ObjectSymbol, type Section, sectionSymbol } from './model.js';
+import {
+  type ObjectFile,
+  type ObjectSymbol,
+  type Relocation,
+  type Section,
+  sectionSymbol,
+} from './model.js';
 import { RELOCATIONS } from './relocations.js';
 
 /** Where a section went. */
@@ -76,16 +82,16 @@ export function moveDataToText(object: ObjectFile): ObjectFile {
 
 /** Drops local labels that start with `L` or `.L`. What used one uses its section instead. */
 export function dropTemporaryLabels(object: ObjectFile): ObjectFile {
-  const inOffsetTable = new Set<number | undefined>();
-  for (const { relocations } of object.sections) {
-    for (const { type, symbol } of relocations) {
-      if (RELOCATIONS[type].measure === 'slot') inOffsetTable.add(symbol);
-    }
-  }
-  const symbols = object.symbols.map((symbol, index) => {
-    const { name, binding, section, value } = symbol;
-    const isTemporary = binding === 'local' && /^\.?L/.test(name) && !inOffsetTable.has(index);
-    return isTemporary ? sectionSymbol(section, value) : symbol;
-  });
+  const isTemporary = ({ name, binding }: ObjectSymbol): boolean =>
+    binding === 'local' && (name.startsWith('.L') || name.startsWith('L'));
+  const symbols = object.symbols.map((symbol) =>
+    isTemporary(symbol) ? sectionSymbol(symbol.section, symbol.value) : symbol,
+  );
+  // A slot in the offset table needs a symbol of its own.
+  const keepIfInTable = ({ type, symbol }: Relocation): void => {
+    if (symbol === undefined || symbols[symbol] === object.symbols[symbol]) return;
+    if (RELOCATIONS[type].measure === 'slot') symbols[symbol] = object.symbols[symbol];
+  };
+  for (const { relocations } of object.sections) relocations.forEach(keepIfInTable);
   return { ...object, symbols };
 }

@@ -2,13 +2,14 @@
 import { alignUp } from '../addresses.js';
 import { ByteWriter, StringTable } from '../binary/byte-writer.js';
 import { recordSize } from '../binary/record.js';
-import { emitLineStabs, STAB_RECORD, StabType } from '../debug/stabs.js';
+import { emitLineStabs, STAB_RECORD, type StabSink, StabType } from '../debug/stabs.js';
 import { segmentOf } from '../linker/layout.js';
 import {
   emptySection,
   type ObjectFile,
   type ObjectSymbol,
   type Relocation,
+  type RelocationType,
   type Stab,
 } from '../model.js';
 import { joinSections } from '../transform.js';
@@ -20,7 +21,6 @@ import {
   EXTERNAL,
   HEADER,
   Magic,
-  RELOCATION,
   RELOCATION_EXTERNAL,
   RELOCATION_NUMBERS,
   SEGMENT_ALIGNMENT,
@@ -32,6 +32,12 @@ import {
 
 const SYMBOL_SIZE = recordSize(STAB_RECORD);
 const SEGMENT_INDEXES = { text: 0, rodata: 0, data: 1, bss: 2 } as const;
+const RELOCATION_KINDS = new Map(
+  (Object.entries(RELOCATION_NUMBERS) as [RelocationType, number][]).map(([type, number]) => [
+    type,
+    { number, countsFromPlace: addendCountsFromPlace(type), namesSymbol: alwaysNamesSymbol(type) },
+  ]),
+);
 
 /** `directory` is where the names of source files are relative to. */
 export function writeAout(object: ObjectFile, directory: string): Uint8Array {
@@ -66,8 +72,12 @@ class AoutWriter {
 
   write(directory: string): Uint8Array {
     const { object, sizes } = this;
-    for (const stab of [...object.stabs, ...this.alignmentStabs()]) this.addStab(stab);
-    emitLineStabs(object, directory, (stab) => this.addStab(stab));
+    const addStab: StabSink = (text, type, other, description, value, section) =>
+      this.addEntry(text, type, other, description, value + this.baseOf(section));
+    for (const stab of [...object.stabs, ...this.alignmentStabs()]) {
+      addStab(stab.text, stab.type, stab.other, stab.description, stab.value, stab.section);
+    }
+    emitLineStabs(object, directory, addStab);
     object.symbols.forEach(({ type }, index) => {
       if (type !== 'section') this.numberOf(index);
     });
@@ -100,9 +110,8 @@ class AoutWriter {
     });
   }
 
-  private addStab({ text, type, other, description, value, section }: Stab): void {
-    const address = value + (section === undefined ? 0 : this.bases[section]);
-    this.addEntry(text, type, other, description, address);
+  private baseOf(section: ObjectSymbol['section'] | undefined): number {
+    return typeof section === 'number' ? this.bases[section] : 0;
   }
 
   /** A `STAB_RECORD`. There is one for every line, so it goes in whole words. */
@@ -114,7 +123,7 @@ class AoutWriter {
     value: number,
   ): void {
     const middle = (type << 24) | ((other & 0xff) << 16) | (description & 0xffff);
-    this.symbols.word(this.names.add(name)).word(middle).word(value);
+    this.symbols.threeWords(this.names.add(name), middle, value);
   }
 
   /** Adds the symbol to the table, the first time that it is asked for. */
@@ -137,48 +146,37 @@ class AoutWriter {
   }
 
   private addressOf({ section, value }: ObjectSymbol): number {
-    return value + (typeof section === 'number' ? this.bases[section] : 0);
+    return value + this.baseOf(section);
   }
 
   private relocationsOf(segment: number): ByteWriter {
     const records = new ByteWriter();
-    for (const relocation of this.object.sections[segment].relocations) {
-      const { offset, type } = relocation;
-      const number = RELOCATION_NUMBERS[type];
-      // The one type with no number only marks an instruction, and changes nothing.
-      if (number === undefined) continue;
-      const { index, isExternal, addend } = this.targetOf(relocation);
-      const place = addendCountsFromPlace(type) ? this.bases[segment] + offset : 0;
-      records
-        .unsigned(RELOCATION.offset, offset)
-        .unsigned(RELOCATION.index, index)
-        .unsigned(RELOCATION.kind, number | (isExternal ? RELOCATION_EXTERNAL : 0))
-        .unsigned(RELOCATION.addend, addend - place);
-    }
+    this.object.sections[segment].relocations.forEach((relocation) => {
+      this.addRelocation(records, relocation, this.bases[segment]);
+    });
     return records;
   }
 
-  /** A symbol's number, or else a segment's type with the whole address as the addend. */
-  private targetOf({ type, symbol: index, addend }: Relocation): Target {
-    if (index === undefined) return { index: ABSOLUTE.type, isExternal: false, addend };
-    const symbol = this.object.symbols[index];
-    const isExternal = symbol.binding !== 'local';
-    const isOpen = symbol.binding === 'weak' || kindOf(symbol) === UNDEFINED;
-    if (isOpen || alwaysNamesSymbol(type)) {
-      return { index: this.numberOf(index), isExternal, addend };
+  /** A `RELOCATION` names a symbol, or else a segment, with the whole address as the addend. */
+  private addRelocation(records: ByteWriter, relocation: Relocation, base: number): void {
+    const { offset, type, symbol: index } = relocation;
+    const kind = RELOCATION_KINDS.get(type);
+    // The one type with no number only marks an instruction, and changes nothing.
+    if (!kind) return;
+    const addend = relocation.addend - (kind.countsFromPlace ? base + offset : 0);
+    if (index === undefined) {
+      records.threeWords(offset, (ABSOLUTE.type << 8) | kind.number, addend);
+      return;
     }
-    return {
-      index: kindOf(symbol).type,
-      isExternal: false,
-      addend: addend + this.addressOf(symbol),
-    };
+    const symbol = this.object.symbols[index];
+    const home = kindOf(symbol);
+    if (symbol.binding === 'weak' || home === UNDEFINED || kind.namesSymbol) {
+      const external = symbol.binding === 'local' ? 0 : RELOCATION_EXTERNAL;
+      records.threeWords(offset, (this.numberOf(index) << 8) | external | kind.number, addend);
+    } else {
+      records.threeWords(offset, (home.type << 8) | kind.number, addend + this.addressOf(symbol));
+    }
   }
-}
-
-interface Target {
-  readonly index: number;
-  readonly isExternal: boolean;
-  readonly addend: number;
 }
 
 function kindOf({ section }: ObjectSymbol): { type: number; weakType: number } {

@@ -3,6 +3,7 @@ import type { RecordLayout, RecordOf } from './record.js';
 
 /** Room that is never written takes no memory, and each copy does. */
 const GROWTH = 4;
+const LAST_ASCII = 0x7f;
 
 /** Builds big-endian data. */
 export class ByteWriter {
@@ -18,10 +19,12 @@ export class ByteWriter {
     return this.patch(this.extend(size), size, value);
   }
 
-  word(value: number): this {
-    const offset = this.extend(4);
-    this.view.setInt32(offset, value);
-    return this;
+  threeWords(first: number, second: number, third: number): void {
+    const offset = this.extend(12);
+    const { view } = this;
+    view.setInt32(offset, first);
+    view.setInt32(offset + 4, second);
+    view.setInt32(offset + 8, third);
   }
 
   patch(offset: number, size: number, value: number): this {
@@ -63,10 +66,19 @@ export class ByteWriter {
     return this.unsigned(1, rest & 0x7f);
   }
 
+  /** In UTF-8, with a zero after it. Most names are too short to repay a call of the encoder. */
   string(text: string): this {
-    const offset = this.extend(Buffer.byteLength(text) + 1);
-    this.buffer.write(text, offset);
-    return this;
+    const offset = this.extend(text.length);
+    const { buffer } = this;
+    for (let index = 0; index < text.length; index++) {
+      const character = text.charCodeAt(index);
+      if (character > LAST_ASCII) {
+        this.length = offset;
+        return this.bytes(Buffer.from(text)).zeros(1);
+      }
+      buffer[offset + index] = character;
+    }
+    return this.zeros(1);
   }
 
   /** Writes a 32-bit length, and then what it counts. */

@@ -1,5 +1,6 @@
 /** Line tables in the stabs format, which a.out always uses and older ELF compilers did. */
 import { ADDRESS_SPACE } from '../addresses.js';
+import { forEachStart } from '../line-table.js';
 import type { ObjectFile, Stab } from '../model.js';
 import type { LineSpan } from './line-spans.js';
 
@@ -20,27 +21,32 @@ export const StabType = {
 /** `description` has only 16 bits, so the rest of a line number goes in `other`. */
 const LINE_BITS = 16;
 
+/** Takes the fields of a `Stab`, since there are too many to make an object of each. */
+export type StabSink = (
+  text: string,
+  type: number,
+  other: number,
+  description: number,
+  value: number,
+  section: number | undefined,
+) => void;
+
 /** Emits a stab for each line. They are left to the compiler if it wrote any of its own. */
-export function emitLineStabs(
-  object: ObjectFile,
-  directory: string,
-  emit: (stab: Stab) => void,
-): void {
+export function emitLineStabs(object: ObjectFile, directory: string, emit: StabSink): void {
   if (object.stabs.some(({ type }) => type === StabType.textLine)) return;
-  const emitFile = (type: number, text: string, section = 0, value = 0): void =>
-    emit({ text, type, other: 0, description: 0, value, section });
-  emitFile(StabType.source, directory.replace(/\/?$/, '/'));
-  emitFile(StabType.source, object.name);
+  emit(directory.replace(/\/?$/, '/'), StabType.source, 0, 0, 0, 0);
+  emit(object.name, StabType.source, 0, 0, 0, 0);
   let current = object.name;
-  object.sections.forEach(({ lines }, section) => {
-    for (const { file, line, offset: value, isCode } of lines) {
-      if (file !== current) emitFile(StabType.includedSource, file, section, value);
-      current = file;
-      const type = isCode ? StabType.textLine : StabType.dataLine;
-      const description = line & ((1 << LINE_BITS) - 1);
-      emit({ text: '', type, other: line >>> LINE_BITS, description, value, section });
-    }
-  });
+  let section = 0;
+  const emitLine = (file: string, line: number, offset: number, isCode: boolean): void => {
+    if (file !== current) emit(file, StabType.includedSource, 0, 0, offset, section);
+    current = file;
+    const type = isCode ? StabType.textLine : StabType.dataLine;
+    emit('', type, line >>> LINE_BITS, line & ((1 << LINE_BITS) - 1), offset, section);
+  };
+  for (; section < object.sections.length; section++) {
+    forEachStart(object.sections[section].lines, emitLine);
+  }
 }
 
 /** Compilers for ELF count a line's address from its function's, whatever assembles their output. */
