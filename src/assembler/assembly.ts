@@ -54,7 +54,7 @@ export class Assembly {
   /** The current statement's mnemonic or directive, and where that starts. */
   operation = '';
   operationStart = 0;
-  /** Where the line's first word starts, or -1 if reading took up in the middle of the line. */
+  /** Where the line's first word starts if it has been sought in `knownLines`, or else -1. */
   lineStart = 0;
   /** The optimisation level for the next `.proc`. */
   level: number;
@@ -148,12 +148,13 @@ export class Assembly {
     const { fragment, scanner } = this;
     const size = fragment.size - offset;
     if (size === 0 || !fragment.section.allocated) return;
-    const { file, line } = compiledFrom ?? scanner.line;
-    const expansion =
-      scanner.line.expanded && !compiledFrom
-        ? displayText(scanner.text.slice(this.operationStart, scanner.position).trimEnd())
-        : undefined;
-    fragment.lines.add({ file, line, offset, size, isCode, expansion });
+    if (compiledFrom || !scanner.line.expanded) {
+      fragment.lines.addAt(compiledFrom ?? scanner.line, offset, size, isCode);
+      return;
+    }
+    const { file, line } = scanner.line;
+    const statement = scanner.text.slice(this.operationStart, scanner.position).trimEnd();
+    fragment.lines.add({ file, line, offset, size, isCode, expansion: displayText(statement) });
   }
 
   /** Refuses contents for a section of zeros. */

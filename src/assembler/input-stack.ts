@@ -32,7 +32,7 @@ export class InputStack {
     const [resumeLine, resumePosition] = [scanner.line, scanner.position];
     this.frames.push({ kind, lines, next: 0, repeats: times - 1, resumeLine, resumePosition });
     this.depths[kind]++;
-    scanner.position = scanner.text.length;
+    scanner.position = scanner.length;
   }
 
   /** Drops the rest of the innermost input of this kind, and all that it has started. */

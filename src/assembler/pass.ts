@@ -4,7 +4,6 @@ import type { ObjectFile } from '../object/model.js';
 import { Assembly, type PassOptions } from './assembly.js';
 import { optimise } from './optimiser/optimise.js';
 import { buildObject } from './output/build-object.js';
-import { settleFixups } from './output/fixups.js';
 import type { InputFile } from './preprocess/source.js';
 import type { SourceFiles } from './source-files.js';
 import { readStatements } from './statements.js';
@@ -71,9 +70,9 @@ function runPass(
   const answers = guesses.check(evaluator, reporter);
   if (guesses.wrong) return answers;
   for (const { place, run } of assembly.deferred) reporter.attempt(place, run);
-  const relocations = settleFixups(assembly);
+  const object = buildObject(assembly, name);
   assembly.hazards.checkLabels();
-  return buildObject(assembly, name, relocations);
+  return object;
 }
 
 function outcomeOf({ files, reporter }: Assembly, object: ObjectFile | undefined): Assembled {

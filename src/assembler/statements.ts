@@ -5,9 +5,22 @@ import { CONDITIONAL_DIRECTIVES } from './directives/conditionals.js';
 import type { Directive } from './directives/directive.js';
 import { assign } from './directives/symbols.js';
 import { DIRECTIVES } from './directives/table.js';
-import { addInstruction, assembleInstruction, assembleSet } from './instructions/instruction.js';
+import {
+  addKnownInstruction,
+  assembleInstruction,
+  assembleSet,
+} from './instructions/instruction.js';
 import { Mistake } from './reporter.js';
-import { COLON, END, EQUALS, HASH, isDigit, isNamePart, SEMICOLON } from './syntax/characters.js';
+import {
+  COLON,
+  DOT,
+  END,
+  EQUALS,
+  HASH,
+  isDigit,
+  isNamePart,
+  SEMICOLON,
+} from './syntax/characters.js';
 import { unknownOperation } from './syntax/unknown-names.js';
 
 let builtIn: Map<string, Directive> | undefined;
@@ -25,7 +38,7 @@ function operations(): ReadonlyMap<string, Directive> {
 
 function defineLabel(assembly: Assembly, name: string, position: number): void {
   const { symbols, scanner, fragment } = assembly;
-  const isNumeric = isDigit(name.charCodeAt(0));
+  const isNumeric = isDigit(scanner.at(position));
   if (name === '.' || (isNumeric && !/^\d+$/.test(name))) {
     const hint = 'A label is all digits, or starts with a letter, `_`, `$` or `.`.';
     throw new Mistake('bad-label', `\`${name}\` cannot be a label`, hint, position);
@@ -78,7 +91,7 @@ function readItem(assembly: Assembly): void {
     defineLabel(assembly, name, start);
     return;
   }
-  if (next === EQUALS && !isDigit(name.charCodeAt(0))) {
+  if (next === EQUALS && !isDigit(scanner.at(start))) {
     scanner.position++;
     assign(assembly, name, start);
   } else perform(assembly, name);
@@ -105,17 +118,21 @@ function recover(assembly: Assembly, mistake: Mistake): void {
   const { fixups } = fragment;
   while (fixups.length > 0 && fixups[fixups.length - 1].offset >= fragment.size) fixups.pop();
   if (mistake.name === 'duplicate-symbol' && scanner.at(scanner.position - 1) === COLON) return;
-  if (mistake.name === 'unclosed-string') scanner.position = scanner.text.length;
+  if (mistake.name === 'unclosed-string') scanner.position = scanner.length;
   scanner.rest();
+}
+
+/** Directives, and words in the first column, which are mostly labels, are not looked for. */
+function tryKnownLine(assembly: Assembly): void {
+  const { scanner } = assembly;
+  if (scanner.peek() === DOT || scanner.position === 0) return;
+  assembly.lineStart = scanner.position;
+  if (!addKnownInstruction(assembly)) scanner.position = assembly.lineStart;
 }
 
 function readItems(assembly: Assembly): void {
   const { scanner, conditionals } = assembly;
-  if (scanner.position === 0 && !conditionals.isSkipping) {
-    const known = assembly.knownLines.find(scanner.text);
-    if (known) addInstruction(assembly, known);
-    else assembly.lineStart = scanner.next();
-  }
+  if (scanner.position === 0 && !conditionals.isSkipping) tryKnownLine(assembly);
   for (let next = scanner.peek(); next !== END; next = scanner.peek()) {
     if (next === SEMICOLON) scanner.position++;
     else if (next === HASH || scanner.atEnd()) return;

@@ -7,8 +7,17 @@ import { FIELDS } from '../output/fields.js';
 import { Mistake } from '../reporter.js';
 import type { WrittenOperand } from '../syntax/operand-parser.js';
 import { v9Only } from '../syntax/unknown-names.js';
-import { type Expression, HI, LO, LOW_PART_MASK, type Modifier } from '../values/expression.js';
+import {
+  type Expression,
+  HI,
+  isConstant,
+  LO,
+  LOW_PART_MASK,
+  type Modifier,
+  type Unary,
+} from '../values/expression.js';
 import { toInt32 } from '../values/operators.js';
+import type { AssemblySymbol } from '../values/symbols.js';
 import { encode, valueBits } from './encode.js';
 import type { Encoded } from './known-lines.js';
 import { matchForm, wrongOperands } from './match.js';
@@ -108,21 +117,44 @@ function chooseForm(assembly: Assembly, forms: readonly Form[], written: Written
   throw wrongOperands(assembly.operation, shapes, written, assembly.scanner.position);
 }
 
-export function addInstruction(assembly: Assembly, encoded: Encoded): void {
+function append(assembly: Assembly, encoded: Encoded): void {
   const { scanner, fragment } = assembly;
-  assembly.operation = encoded.mnemonic;
-  assembly.operationStart = encoded.start;
-  scanner.position = encoded.end;
-  const offset = begin(assembly);
+  const offset = fragment.size;
   assembly.hazards.instruction(fragment, encoded, scanner.line);
   fragment.appendWord(encoded.word);
   finish(assembly, offset);
 }
 
+/** Adds the line's instruction if it is like an earlier one, and says whether it is. */
+export function addKnownInstruction(assembly: Assembly): boolean {
+  const { scanner, knownLines } = assembly;
+  const known = knownLines.find(scanner);
+  if (!known) return false;
+  const { encoded, fixup } = known;
+  assembly.operation = encoded.mnemonic;
+  assembly.operationStart = encoded.start;
+  const offset = begin(assembly);
+  if (fixup) {
+    scanner.position = knownLines.nameStart;
+    const operand = assembly.expressions.symbol();
+    // A constant goes straight into the word, and may call for another form.
+    if (isConstant(operand)) return false;
+    const model = fixup.expression as AssemblySymbol | Unary;
+    const expression: Expression =
+      model.kind === 'unary' ? { kind: 'unary', operator: model.operator, operand } : operand;
+    assembly.addFixup(offset, fixup.field, expression, fixup.position);
+  }
+  scanner.position = scanner.length - encoded.tail;
+  append(assembly, encoded);
+  return true;
+}
+
 export function assembleInstruction(assembly: Assembly, forms: readonly Form[]): void {
   const { scanner, expressions, reporter, operation: mnemonic, operationStart: start } = assembly;
-  const dependencies = expressions.namesRead + reporter.warningCount;
-  const fixupCount = assembly.fragment.fixups.length;
+  const { fixups } = assembly.fragment;
+  const { namesRead } = expressions;
+  const { warningCount } = reporter;
+  const fixupCount = fixups.length;
   // Fixups are made for the offset that the word will have.
   begin(assembly);
   const annulBit = readAnnulBit(assembly, forms[0].instruction.category === 'branch');
@@ -130,13 +162,15 @@ export function assembleInstruction(assembly: Assembly, forms: readonly Form[]):
   scanner.expectEnd();
   const form = chooseForm(assembly, forms, written);
   const word = encode(assembly, form, written) | annulBit;
-  const encoded = { word, instruction: form.instruction, mnemonic, start, end: scanner.position };
-  const isSelfContained =
-    expressions.namesRead + reporter.warningCount === dependencies &&
-    assembly.fragment.fixups.length === fixupCount;
-  if (isSelfContained && start === assembly.lineStart)
-    assembly.knownLines.add(scanner.text, encoded);
-  addInstruction(assembly, encoded);
+  const tail = scanner.length - scanner.position;
+  const encoded = { word, instruction: form.instruction, mnemonic, start, tail };
+  const names = expressions.namesRead - namesRead;
+  const isPlain =
+    names <= 1 && fixups.length - fixupCount === names && reporter.warningCount === warningCount;
+  if (isPlain && start === assembly.lineStart) {
+    assembly.knownLines.add(scanner, encoded, names === 0 ? undefined : fixups[fixupCount]);
+  }
+  append(assembly, encoded);
 }
 
 /** `set` is an `or`, a `sethi` or both, by what is known of the value at this point. */

@@ -3,7 +3,7 @@ import { ALWAYS, NEVER } from '../../isa/conditions.js';
 import { cond } from '../../isa/fields.js';
 import { hasDelaySlot } from '../../isa/instruction.js';
 import { isCompare } from '../instructions/hazards.js';
-import { OFFSET_TABLE } from '../output/fixups.js';
+import { OFFSET_TABLE_NAMES } from '../output/fixups.js';
 import { type Expression, isConstant } from '../values/expression.js';
 import type { LabelUses } from './label-uses.js';
 import type { Procedure } from './procedure.js';
@@ -22,7 +22,7 @@ function delayOf({ instruction }: Op): number {
 /** The offset table's address is found relative to the instruction that names it. */
 function namesOffsetTable(expression: Expression): boolean {
   if (isConstant(expression)) return false;
-  if (expression.kind === 'symbol') return OFFSET_TABLE.test(expression.name);
+  if (expression.kind === 'symbol') return OFFSET_TABLE_NAMES.includes(expression.name);
   return (expression.kind === 'unary' ? [expression.operand] : expression.operands).some(
     namesOffsetTable,
   );

@@ -13,7 +13,7 @@ import type { Assembly } from '../assembly.js';
 import { isConstant } from '../values/expression.js';
 import { toInt32 } from '../values/operators.js';
 import type { AssemblySymbol } from '../values/symbols.js';
-import type { PendingRelocation } from './fixups.js';
+import { type PendingRelocation, settleFixups } from './fixups.js';
 import type { Fragment } from './fragment.js';
 import type { OutputSection } from './sections.js';
 
@@ -124,20 +124,18 @@ function stabsOf({ stabs, evaluator, reporter }: Assembly, symbols: SymbolList):
   });
 }
 
-export function buildObject(
-  assembly: Assembly,
-  name: string,
-  pending: readonly PendingRelocation[],
-): ObjectFile {
+export function buildObject(assembly: Assembly, name: string): ObjectFile {
   const outputs = [...assembly.sections.all.values()];
   const symbols = new SymbolList(new Map(outputs.map((section, index) => [section, index])));
-  for (const symbol of assembly.symbols.named.values()) {
+  assembly.symbols.named.forEach((symbol) => {
     const isAlias = symbol.expression !== undefined;
     const isWanted = isAlias ? isConstant(symbol.value) : symbol.isExported;
     if (symbol.fragment || isWanted) symbols.add(symbol);
-  }
+  });
   const relocations = new Map(outputs.map((section) => [section, [] as Relocation[]]));
-  for (const each of pending) relocations.get(each.fragment.section)?.push(symbols.refer(each));
+  settleFixups(assembly, (each) => {
+    relocations.get(each.fragment.section)?.push(symbols.refer(each));
+  });
   for (const list of relocations.values())
     list.sort((first, second) => first.offset - second.offset);
   return {

@@ -20,7 +20,7 @@ export interface PendingRelocation {
   readonly addend: number;
 }
 
-export const OFFSET_TABLE = /^__?GLOBAL_OFFSET_TABLE_$/;
+export const OFFSET_TABLE_NAMES = ['_GLOBAL_OFFSET_TABLE_', '__GLOBAL_OFFSET_TABLE_'];
 type Replacements = Partial<Record<RelocationType, RelocationType>>;
 const FROM_PC: Replacements = { HI22: 'PC22', LO10: 'PC10' };
 const THROUGH_TABLE: Replacements = {
@@ -149,13 +149,18 @@ function checkFit({ fixup, symbol }: PendingRelocation): void {
 
 /** Code that finds the offset table from its own address works only as `-k` would assemble it. */
 function findsOffsetTable({ type, symbol, addend }: PendingRelocation): boolean {
-  return type === 'HI22' && addend !== 0 && symbol !== undefined && OFFSET_TABLE.test(symbol.name);
+  return (
+    type === 'HI22' &&
+    addend !== 0 &&
+    symbol !== undefined &&
+    OFFSET_TABLE_NAMES.includes(symbol.name)
+  );
 }
 
 function positionIndependent(relocation: PendingRelocation): PendingRelocation {
   const { symbol, type } = relocation;
   if (!symbol) return relocation;
-  const replacements = OFFSET_TABLE.test(symbol.name) ? FROM_PC : THROUGH_TABLE;
+  const replacements = OFFSET_TABLE_NAMES.includes(symbol.name) ? FROM_PC : THROUGH_TABLE;
   return { ...relocation, type: replacements[type] ?? type };
 }
 
@@ -175,19 +180,28 @@ function settle(
   return undefined;
 }
 
-export function settleFixups(assembly: Assembly): PendingRelocation[] {
-  const { reporter } = assembly;
-  const found: PendingRelocation[] = [];
+/** Hands each relocation on as soon as its type is certain, since keeping them all is slow. */
+export function settleFixups(
+  assembly: Assembly,
+  emit: (relocation: PendingRelocation) => void,
+): void {
+  const { reporter, symbols } = assembly;
+  let isPic = assembly.options.pic === true;
+  const finish = (plain: PendingRelocation): void => {
+    const relocation = isPic ? positionIndependent(plain) : plain;
+    const { type, fixup } = relocation;
+    if (type === '13' || type === '22') reporter.attempt(fixup, () => checkFit(relocation));
+    emit(relocation);
+  };
+  const waiting: PendingRelocation[] = [];
+  const mayProvePic = !isPic && OFFSET_TABLE_NAMES.some((name) => symbols.named.has(name));
   for (const fragment of assembly.sections.fragments) {
-    for (const fixup of fragment.fixups) {
+    fragment.fixups.forEach((fixup) => {
       const relocation = reporter.attempt(fixup, () => settle(assembly, fragment, fixup));
-      if (relocation) found.push(relocation);
-    }
+      if (relocation && mayProvePic) waiting.push(relocation);
+      else if (relocation) finish(relocation);
+    });
   }
-  const isPic = assembly.options.pic || found.some(findsOffsetTable);
-  const relocations = isPic ? found.map(positionIndependent) : found;
-  for (const each of relocations.filter(({ type }) => type === '13' || type === '22')) {
-    reporter.attempt(each.fixup, () => checkFit(each));
-  }
-  return relocations;
+  isPic ||= waiting.some(findsOffsetTable);
+  waiting.forEach(finish);
 }

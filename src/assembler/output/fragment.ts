@@ -61,7 +61,8 @@ export class Fragment {
   /** The labels at `size`, which nothing follows yet. */
   private freshLabels: AssemblySymbol[] = [];
   private freshOffset = 0;
-  private dataRun: { element: DataType['element']; count: number; end: number } | undefined;
+  private dataRun: { element: DataType['element']; count: number; end: number } | undefined =
+    undefined;
 
   constructor(readonly section: OutputSection) {}
 

@@ -65,7 +65,7 @@ export class OutputSection {
 export class Sections {
   readonly all = new Map<string, OutputSection>();
   current: Fragment;
-  previous: Fragment | undefined;
+  previous: Fragment | undefined = undefined;
   /** What `.pushsection` has put aside. */
   readonly stack: (readonly [current: Fragment, previous: Fragment | undefined])[] = [];
   readonly fragments: Fragment[] = [];

@@ -7,7 +7,8 @@ import type { SavedTexts } from './saved-texts.js';
 import type { InputFile, PreprocessOptions, SourceLines } from './source.js';
 
 const M4_NAME = /\.m4?$/i;
-const M4_LINE = /^\s*(?:define|include|sinclude|divert|changequote|changecom|ifdef|pushdef)\(/;
+const M4_CALL = /(?:define|include|sinclude|divert|changequote|changecom|ifdef|pushdef)\(/g;
+const M4_LINE = new RegExp(`^\\s*${M4_CALL.source}`);
 const CPP_NAME = /\.(?:S|sx)$/;
 // `#` also starts a comment, so "# include the sign" and "# define a loop" must not count.
 const CPP_LINE = /^\s*#(?:define\s+\w|\s+define\s+[A-Z_][A-Z\d_]*\b|\s*include\s*["<]|\s*endif\b)/;
@@ -21,13 +22,13 @@ export interface Preprocessed {
 
 function expand(input: InputFile, options: PreprocessOptions, context: Context): SourceLines {
   const written = context.read(input);
-  const needsM4 = options.m4 || M4_NAME.test(input.name) || written.hasLine('(', M4_LINE);
+  const needsM4 = options.m4 || M4_NAME.test(input.name) || written.hasLine(M4_CALL, M4_LINE);
   const afterM4 = needsM4 ? runM4([...written], options, context) : undefined;
   const needsCpp =
     options.cpp ||
     CPP_NAME.test(input.name) ||
     (!needsM4 && Boolean(options.defines?.length)) ||
-    (afterM4?.some(({ text }) => CPP_LINE.test(text)) ?? written.hasLine('#', CPP_LINE));
+    (afterM4?.some(({ text }) => CPP_LINE.test(text)) ?? written.hasLine(/#/g, CPP_LINE));
   const lines = afterM4 ?? written;
   return needsCpp ? runCpp([...lines], options, context) : lines;
 }

@@ -14,6 +14,7 @@ export const CLOSE_PAREN = code(')');
 export const PLUS = code('+');
 export const COMMA = code(',');
 export const MINUS = code('-');
+export const DOT = code('.');
 export const SLASH = code('/');
 export const ZERO = code('0');
 export const COLON = code(':');

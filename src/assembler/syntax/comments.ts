@@ -33,7 +33,7 @@ function blank(text: string, startsInside: boolean): [text: string, opening: num
 
 /** Turns C comments into blanks, so that what is left keeps its columns. */
 export function blankComments(source: SourceLines, reporter: Reporter): SourceLines {
-  if (source instanceof FileLines && !source.hasLine('/*')) return source;
+  if (source instanceof FileLines && !source.hasLine(/\/\*/g)) return source;
   const lines = [...source];
   let open: { line: SourceLine; position: number } | undefined;
   for (let index = 0; index < lines.length; index++) {

@@ -28,6 +28,10 @@ import { unknownPercentName } from './unknown-names.js';
 const [BACKWARD, FORWARD] = [...'bf'].map((letter) => letter.charCodeAt(0));
 const PERCENT_NAME = /%(\w+)/y;
 
+function operatorAt(line: string, position: number): Operator | undefined {
+  return OPERATORS.find(({ text }) => line.startsWith(text, position));
+}
+
 export class ExpressionParser {
   /** How many symbols have been read, by which a caller can tell that text depends on one. */
   namesRead = 0;
@@ -78,7 +82,7 @@ export class ExpressionParser {
     if (next === BANG && this.depth === 0 && !this.inCondition) return undefined;
     if (next === SLASH && scanner.atEnd()) return undefined;
     const start = scanner.position;
-    const operator = OPERATORS.find(({ text }) => scanner.text.startsWith(text, start));
+    const operator = operatorAt(scanner.text, start);
     if (!operator || (next === PERCENT && this.atRegister())) return undefined;
     scanner.position += operator.text.length;
     if (next !== PLUS || scanner.peek() !== PERCENT || !this.atRegister()) return operator;
@@ -167,7 +171,8 @@ export class ExpressionParser {
     return this.symbols.useNumeric(digits, suffix === FORWARD, scanner.line, start);
   }
 
-  private symbol(): Expression {
+  /** The name right here, or its value if that is a constant already. */
+  symbol(): Expression {
     const { scanner } = this;
     const start = scanner.position;
     const name = scanner.word();

@@ -33,18 +33,18 @@ function badNumber(text: string, position: number): Mistake {
 /** Reads plain decimal and hex on the spot, since most lines have one. */
 export function readInteger(scanner: Scanner): Constant {
   const start = scanner.position;
-  const { text } = scanner;
-  const isHex = text.charCodeAt(start) === ZERO && scanner.at(start + 1) === HEX_MARK;
+  const hasZero = scanner.at(start) === ZERO;
+  const isHex = hasZero && scanner.at(start + 1) === HEX_MARK;
   const base = isHex ? 16 : 10;
   const first = isHex ? start + 2 : start;
   let value = 0;
   let end = first;
-  for (; end < text.length; end++) {
-    const digit = DIGIT_VALUES[text.charCodeAt(end)];
+  for (; end < scanner.length; end++) {
+    const digit = DIGIT_VALUES[scanner.at(end)];
     if (digit >= base) break;
     value = value * base + digit;
   }
-  const isOctal = !isHex && text.charCodeAt(start) === ZERO && end > start + 1;
+  const isOctal = !isHex && hasZero && end > start + 1;
   if (!isOctal && end > first && end - first <= EXACT_DIGITS && !isNamePart(scanner.at(end))) {
     scanner.position = end;
     return value;

@@ -92,7 +92,7 @@ export class OperandParser {
     const { scanner } = this;
     if (scanner.peek() !== PERCENT) return undefined;
     const start = scanner.position;
-    const short = shortRegisterAt(scanner.text, start + 1);
+    const short = shortRegisterAt(scanner, start + 1);
     if (short) {
       scanner.position += 3;
       return short;

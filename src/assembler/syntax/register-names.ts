@@ -1,8 +1,8 @@
 /** The `%` names that stand for registers. */
 import type { Bank, StateRegister } from '../../isa/instruction.js';
 import { registerName, registerNumber } from '../../isa/registers.js';
-
-import { NAME_PARTS } from './characters.js';
+import { END, isNamePart } from './characters.js';
+import type { Scanner } from './scanner.js';
 
 export interface NamedRegister {
   readonly bank: Bank | StateRegister | 'asr';
@@ -49,9 +49,8 @@ const TWO_CHARACTER_NAMES = new Map(
 );
 
 /** Finds a register such as `o0` or `sp`, as nearly all are, without making a string. */
-export function shortRegisterAt(text: string, start: number): NamedRegister | undefined {
-  const end = start + 2;
-  if (end > text.length || (end < text.length && NAME_PARTS[text.charCodeAt(end)] === 1))
-    return undefined;
-  return TWO_CHARACTER_NAMES.get(text.charCodeAt(start) * 256 + text.charCodeAt(start + 1));
+export function shortRegisterAt(scanner: Scanner, start: number): NamedRegister | undefined {
+  const second = scanner.at(start + 1);
+  if (second === END || isNamePart(scanner.at(start + 2))) return undefined;
+  return TWO_CHARACTER_NAMES.get(scanner.at(start) * 256 + second);
 }
