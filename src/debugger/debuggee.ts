@@ -72,7 +72,7 @@ export class Debuggee {
     this.timeline.firstRunObservers = this.enableChecks();
   }
 
-  /** An observer turns translation off, so the checks are attached only while one is on. */
+  /** The checks slow a program, so they are attached only while one is on. */
   private enableChecks(): Observer[] {
     const { checksOn } = this.options;
     for (const name of CHECK_NAMES) this.checks.setEnabled(name, checksOn.has(name));

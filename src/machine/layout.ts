@@ -1,6 +1,7 @@
 /**
  * Where things are in the one WebAssembly memory that the interpreter and translated code share:
- * the processor's state, then a byte of flags for each page, then the guest's memory.
+ * the processor's state, a byte of flags for each page, the translator's tables, those of an
+ * observer, and then the guest's memory.
  */
 import { TRAP_TYPES } from '../isa/traps.js';
 
@@ -71,10 +72,14 @@ export const PAGE_COUNT = 2 ** (32 - PAGE_SHIFT);
 /** The byte offset of the page flags, which are indexed by guest address >>> PAGE_SHIFT. */
 export const PAGE_FLAGS_OFFSET = 0x10000;
 
-/** From here to `GUEST_OFFSET` is the translator's, and no part of the machine's state. */
+/** From here to `OBSERVER_OFFSET` is the translator's, and no part of the machine's state. */
 export const TRANSLATOR_OFFSET = PAGE_FLAGS_OFFSET + PAGE_COUNT;
 
-export const GUEST_OFFSET = 16 << 20;
+/** From here to `GUEST_OFFSET` is for the one observer that has a `StepFilter`. */
+export const OBSERVER_OFFSET = 16 << 20;
+
+/** The largest address space must still end below 2^31, as host offsets are signed words. */
+export const GUEST_OFFSET = 208 << 20;
 
 export const PageFlag = {
   readable: 1,

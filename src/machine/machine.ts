@@ -8,6 +8,7 @@ import { type AddressSpace, Memory } from './memory.js';
 import { Processor } from './processor.js';
 import { RunLoop } from './run-loop.js';
 import type { Snapshot, System } from './system.js';
+import type { StepFilter } from './translator/step-filter.js';
 
 /** The instruction at PC, with its operands found. It is valid only during an observer's call. */
 export interface Step {
@@ -24,8 +25,9 @@ export interface Step {
   readonly rdSlot: number;
 }
 
-/** Sees each step. While a machine has an observer, nothing is run in translation. */
+/** Sees each step, so nothing is translated, unless it is the only observer and has a filter. */
 export interface Observer {
+  readonly filter?: StepFilter;
   /** The instruction at PC is about to execute, or to trap. It comes again after a wait for input. */
   instruction(instruction: Instruction, step: Step): void;
   /** A trap has been entered, in place of the instruction just announced or as an interrupt. */

@@ -1,9 +1,13 @@
 import type { Pause } from './events.js';
 import { Interpreter } from './interpreter/interpreter.js';
 import type { Machine } from './machine.js';
+import type { StepFilter } from './translator/step-filter.js';
 import { Translator } from './translator/translator.js';
 
-/** A program that ends within this many steps never pays for setting the translator up. */
+/**
+ * A program that ends within this many steps never pays for setting the translator up. Nor does a
+ * short replay, without the checks, cost the code that was translated with them.
+ */
 const WARM_UP_STEPS = 20_000;
 /** V8 optimises a function that is called often better than a loop that never returns. */
 const STRETCH_STEPS = 1000;
@@ -12,6 +16,8 @@ const STRETCH_STEPS = 1000;
 export class RunLoop {
   private readonly interpreter: Interpreter;
   private translator: Translator | undefined = undefined;
+  private filter: StepFilter | undefined = undefined;
+  private warmUpLeft = WARM_UP_STEPS;
 
   constructor(private readonly machine: Machine) {
     this.interpreter = new Interpreter(machine);
@@ -31,13 +37,20 @@ export class RunLoop {
 
   private runStretch(limit: number): Pause {
     const { machine, interpreter } = this;
-    if (machine.translation === 'never' || machine.observers.length > 0) {
-      return interpreter.run(Math.min(limit, machine.cpu.count + STRETCH_STEPS));
+    const { observers, translation, cpu } = machine;
+    const filter = observers.length === 1 ? observers[0].filter : undefined;
+    const canTranslate = translation !== 'never' && (observers.length === 0 || filter);
+    if (canTranslate && filter !== this.filter) {
+      this.filter = filter;
+      this.warmUpLeft = WARM_UP_STEPS;
     }
-    if (machine.translation === 'hot' && machine.cpu.count < WARM_UP_STEPS) {
-      return interpreter.run(Math.min(limit, WARM_UP_STEPS));
+    if (canTranslate && (translation === 'always' || this.warmUpLeft <= 0)) {
+      this.translator ??= new Translator(machine, interpreter);
+      return this.translator.run(limit, filter);
     }
-    this.translator ??= new Translator(machine, interpreter);
-    return this.translator.run(limit);
+    const start = cpu.count;
+    const pause = interpreter.run(Math.min(limit, start + STRETCH_STEPS));
+    if (canTranslate) this.warmUpLeft -= cpu.count - start;
+    return pause;
   }
 }

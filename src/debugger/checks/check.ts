@@ -3,6 +3,7 @@ import type { Instruction } from '../../isa/table.js';
 import type { SystemEvent, TrapRecord } from '../../machine/events.js';
 import type { Machine, Step } from '../../machine/machine.js';
 import type { Processor } from '../../machine/processor.js';
+import type { Probe, Shortcut } from '../../machine/translator/step-filter.js';
 import type { ImageIndex } from '../../object/image-index.js';
 import type { CallStack } from './tracking/call-stack.js';
 import type { Finding } from './warning.js';
@@ -27,6 +28,13 @@ export interface Situation {
 export interface Check {
   /** Asked once for each situation, so that a check costs nothing where it has no concern. */
   hookFor(instruction: Instruction, situation: Situation): Hook | undefined;
+  /**
+   * What translated code does in place of a hook, whatever the situation but for `isWriting`. It
+   * must leave the check just as the hook would. With none, the hook is called.
+   */
+  shortcutFor?(probe: Probe): Shortcut | undefined;
+  /** The check is to be replaced, and must clear what it has put in the machine's memory. */
+  release?(): void;
   trap?(trap: TrapRecord): void;
   system?(event: SystemEvent): void;
   /** Control has come from the user's code to the library routine at `entry`. */
@@ -42,7 +50,7 @@ export interface Context {
   readonly calls: CallStack;
   /** False if the check has missed part of the run, and must assume the best of it. */
   readonly seesStart: boolean;
-  /** Counts instructions as the pipeline does, annulled ones included. */
+  /** Counts instructions as the pipeline does, annulled ones too, at least up to `writingUntil`. */
   readonly position: number;
   /** The last position at which a write to a state register is under way. */
   writingUntil: number;

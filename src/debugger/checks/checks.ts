@@ -3,6 +3,7 @@ import type { SystemEvent, TrapRecord } from '../../machine/events.js';
 import type { Machine, Observer, Step } from '../../machine/machine.js';
 import type { ImageIndex } from '../../object/image-index.js';
 import type { Check, Context } from './check.js';
+import { CheckFilter } from './check-filter.js';
 import { HeapCheck } from './heap.js';
 import { HookTable } from './hook-table.js';
 import { LeafClobberCheck } from './leaf-clobber.js';
@@ -27,7 +28,8 @@ const CHECKS: Record<CheckName, new (context: Context) => Check> = {
   heap: HeapCheck,
 };
 
-type Listeners = { [Name in Exclude<keyof Check, 'hookFor'>]: NonNullable<Check[Name]>[] };
+type Event = 'trap' | 'system' | 'libraryEntry' | 'libraryReturn';
+type Listeners = { [Name in Event]: NonNullable<Check[Name]>[] };
 
 const listenersOf = (checks: readonly Check[]): Listeners => ({
   trap: checks.flatMap((check) => check.trap?.bind(check) ?? []),
@@ -39,13 +41,15 @@ const listenersOf = (checks: readonly Check[]): Listeners => ({
 /**
  * The one observer that feeds all the checks. Made before start-up or at the program's entry, it
  * must see each step from there once, in order; after anything else, such as a change made by the
- * debugger, call `forget`.
+ * debugger, call `forget`. A machine has room for only one.
  */
 export class Checks implements Observer {
+  readonly filter: CheckFilter;
   private readonly disabled = new Set<CheckName>();
   private readonly warned = new Set<string>();
   private context!: SharedContext;
   private listeners!: Listeners;
+  private sources: readonly Check[] = [];
   private table!: HookTable;
   private expectedPc = 0;
 
@@ -55,6 +59,7 @@ export class Checks implements Observer {
     private readonly onWarning: (warning: Warning) => void,
   ) {
     this.begin(machine.cpu.count === 0);
+    this.filter = new CheckFilter(this.context, this.sources);
   }
 
   /** A check that is off goes on watching, so that it misses nothing when it is turned on again. */
@@ -65,7 +70,10 @@ export class Checks implements Observer {
 
   /** Assumes the best of all that has happened so far. A place that has warned stays quiet. */
   forget(): void {
+    for (const source of this.sources) source.release?.();
     this.begin(false);
+    this.filter.context = this.context;
+    this.filter.sources = this.sources;
   }
 
   instruction(instruction: Instruction, step: Step): void {
@@ -103,7 +111,8 @@ export class Checks implements Observer {
     const checks = CHECK_NAMES.map((name) => new CHECKS[name](this.context));
     this.listeners = listenersOf(checks);
     // The call stack comes last, so that the checks see it as it was before the instruction.
-    this.table = new HookTable(this.context, [...checks, this.context.calls]);
+    this.sources = [...checks, this.context.calls];
+    this.table = new HookTable(this.context, this.sources);
   }
 
   private isLibraryCall({ call, entry }: Frame): boolean {

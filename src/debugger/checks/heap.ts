@@ -2,8 +2,13 @@
 
 import type { Instruction } from '../../isa/table.js';
 import type { SystemEvent } from '../../machine/events.js';
+import type { Probe, Shortcut } from '../../machine/translator/step-filter.js';
+import { choose } from '../../machine/translator/wasm/code.js';
+import { i32 } from '../../machine/translator/wasm/operators.js';
 import type { Check, Context, Hook, Situation } from './check.js';
 import { HeapBlocks } from './tracking/heap-blocks.js';
+import { LiveBytes, lacksLiveBytes } from './tracking/live-bytes.js';
+import { loadNote, Note, notesIn } from './tracking/shadow.js';
 import type { HeapBlock, HeapMisuse } from './warning.js';
 
 /** Further than these from a block, memory may be the program's own, from `sbrk`. */
@@ -12,31 +17,44 @@ const UNDERRUN_REACH = 8;
 
 const endOf = ({ address, size }: HeapBlock): number => address + size;
 
+/** Compilers load a whole word to get at its first bytes. */
+const checkedSize = ({ category, accessSize }: Instruction): number =>
+  category === 'load' ? 1 : accessSize;
+
 export class HeapCheck implements Check {
   private readonly blocks = new HeapBlocks();
+  private readonly live: LiveBytes;
+  private readonly notes: Int32Array;
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Context) {
+    const { buffer } = context.machine.memory.wasm;
+    this.live = new LiveBytes(buffer);
+    this.notes = notesIn(buffer);
+  }
 
-  hookFor({ accessSize, category }: Instruction, { hasHeap }: Situation): Hook | undefined {
+  hookFor(instruction: Instruction, { hasHeap }: Situation): Hook | undefined {
+    const { accessSize, category } = instruction;
     if (accessSize === 0 || !hasHeap) return undefined;
-    const { blocks } = this;
     const access = category === 'load' ? 'read' : 'write';
-    // Compilers load a whole word to get at its first bytes.
-    const size = access === 'read' ? 1 : accessSize;
-    return ({ a, b }) => {
-      const address = (a + b) >>> 0;
-      if (address < blocks.end + OVERRUN_REACH) this.access(access, address, size, accessSize);
-    };
+    const checked = checkedSize(instruction);
+    return ({ a, b }) => this.access(access, (a + b) >>> 0, checked, accessSize);
+  }
+
+  shortcutFor({ instruction, address }: Probe): Shortcut {
+    const isNear = i32.ltU(i32.sub(address(), loadNote(Note.heapStart)), loadNote(Note.heapSpan));
+    const isDoubtful = lacksLiveBytes(address(), checkedSize(instruction));
+    return { unless: [choose('i32', isNear, isDoubtful, i32.const(0))] };
+  }
+
+  release(): void {
+    this.live.clear();
+    this.notes[Note.heapSpan] = 0;
   }
 
   system(event: SystemEvent): void {
     switch (event.kind) {
       case 'allocate':
-        this.blocks.add({
-          address: event.address,
-          size: event.size,
-          allocatedAt: this.context.userPc(),
-        });
+        this.allocate(event.address, event.size);
         break;
       case 'free':
         this.free(event.address);
@@ -51,17 +69,34 @@ export class HeapCheck implements Check {
     }
   }
 
+  private allocate(address: number, size: number): void {
+    const { blocks, live, notes } = this;
+    const replaced = blocks.add({
+      address,
+      size,
+      allocatedAt: this.context.userPc(),
+      freedAt: undefined,
+    });
+    for (const old of replaced) live.remove(old.address, old.size);
+    live.add(address, size);
+    notes[Note.heapStart] = blocks.start - UNDERRUN_REACH;
+    notes[Note.heapSpan] = blocks.end + OVERRUN_REACH - (blocks.start - UNDERRUN_REACH);
+  }
+
   private free(address: number): void {
     const block = this.blocks.atOrBefore(address);
     if (block?.address !== address) {
       const inside = block && address < endOf(block) ? block : undefined;
       if (inside || this.context.seesStart) this.report('bad-free', 'free', address, 0, inside);
-    } else if (block.freedAt === undefined) block.freedAt = this.context.userPc();
-    else this.report('double-free', 'free', address, 0, block);
+    } else if (block.freedAt === undefined) {
+      block.freedAt = this.context.userPc();
+      this.live.remove(address, block.size);
+    } else this.report('double-free', 'free', address, 0, block);
   }
 
   /** `checked` bytes must lie in the block, of the `size` that are moved. */
   private access(access: 'read' | 'write', address: number, checked: number, size = checked): void {
+    if (address >= this.blocks.end + OVERRUN_REACH || this.live.holds(address, checked)) return;
     const block = this.blocks.atOrBefore(address);
     const isLive = block !== undefined && block.freedAt === undefined;
     if (isLive && address + checked <= endOf(block)) return;

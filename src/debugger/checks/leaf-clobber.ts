@@ -1,9 +1,12 @@
 /** A function with no window of its own that harms its caller's registers, or its own %o7. */
-import { rs1 } from '../../isa/fields.js';
+import { rd as rdOf, rs1 } from '../../isa/fields.js';
 import { L0, O7 } from '../../isa/registers.js';
 import type { Instruction } from '../../isa/table.js';
+import type { Probe, Shortcut } from '../../machine/translator/step-filter.js';
+import { i32 } from '../../machine/translator/wasm/operators.js';
 import { type Check, type Context, type Hook, type Situation, writesRd } from './check.js';
 import { ReturnFinder } from './tracking/code-flow.js';
+import { loadNote, Note } from './tracking/shadow.js';
 
 const REGISTERS = Array.from({ length: 32 }, (_, register) => register);
 
@@ -24,6 +27,16 @@ export class LeafClobberCheck implements Check {
     }
     if (rd < L0 || !writesRd(instruction)) return undefined;
     return ({ word, b }) => this.write(rd, operation === 'add' && this.addsLink(word, b));
+  }
+
+  /** Of the globals and outs that a leaf stores, only a return address is ever asked about. */
+  shortcutFor({ instruction, word, register }: Probe): Shortcut {
+    const { category, accessSize } = instruction;
+    const stored = accessSize === 8 ? [rdOf(word), rdOf(word) | 1] : [rdOf(word)];
+    if (category !== 'store' || stored.some((each) => each >= O7)) {
+      return { unless: [loadNote(Note.isInLeaf)] };
+    }
+    return { unless: stored.map((each) => i32.eq(register(each), loadNote(Note.link))) };
   }
 
   private holdsLink(register: number): boolean {

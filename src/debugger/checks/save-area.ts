@@ -5,6 +5,9 @@ import { rd, rs1 } from '../../isa/fields.js';
 import { FP, L0, SP } from '../../isa/registers.js';
 import type { Instruction } from '../../isa/table.js';
 import type { SystemEvent } from '../../machine/events.js';
+import type { Probe, Shortcut } from '../../machine/translator/step-filter.js';
+import type { I32 } from '../../machine/translator/wasm/code.js';
+import { i32 } from '../../machine/translator/wasm/operators.js';
 import { type Check, type Context, type Hook, type Situation, writesMemory } from './check.js';
 import { workingFrameSize } from './frame-size.js';
 
@@ -27,6 +30,14 @@ export class SaveAreaCheck implements Check {
       if (!this.isDeliberate(word, address))
         this.report(base, address, rs1(word) === FP && base === SP);
     };
+  }
+
+  shortcutFor({ instruction, address, register }: Probe): Shortcut {
+    const reach = instruction.accessSize - 1;
+    const lastByte = i32.add(address(), reach);
+    const overlaps = (base: number): I32 =>
+      i32.ltU(i32.sub(lastByte, register(base)), SAVE_AREA_SIZE + reach);
+    return { unless: [overlaps(SP), overlaps(FP)] };
   }
 
   system(event: SystemEvent): void {

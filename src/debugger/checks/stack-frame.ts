@@ -4,11 +4,14 @@ import { CALLER_FRAME_SIZE, SAVE_AREA_SIZE, STACK_ALIGNMENT } from '../../isa/ab
 import { hasImmediate, rd, rs1, simm13 } from '../../isa/fields.js';
 import { FP, O7, SP } from '../../isa/registers.js';
 import type { Instruction } from '../../isa/table.js';
+import type { Probe, Shortcut } from '../../machine/translator/step-filter.js';
+import { i32 } from '../../machine/translator/wasm/operators.js';
 import { alignUp } from '../../object/addresses.js';
 import { type Check, type Context, type Hook, type Situation, writesMemory } from './check.js';
 import { workingFrameSize } from './frame-size.js';
 import type { Frame } from './tracking/call-stack.js';
 import { callTarget } from './tracking/code-flow.js';
+import { loadNote, Note } from './tracking/shadow.js';
 import type { StackFrame } from './warning.js';
 
 function sizeMistake(size: number): StackFrame['mistake'] | undefined {
@@ -16,6 +19,9 @@ function sizeMistake(size: number): StackFrame['mistake'] | undefined {
   if (size < SAVE_AREA_SIZE) return 'no-save-area';
   return size % STACK_ALIGNMENT === 0 ? undefined : 'misaligned';
 }
+
+const isArgumentArea = (offset: number): boolean =>
+  offset >= SAVE_AREA_SIZE && offset < CALLER_FRAME_SIZE;
 
 export class StackFrameCheck implements Check {
   /** The latest `add` or `sub` that moved %sp by other than a multiple of 8. */
@@ -34,6 +40,14 @@ export class StackFrameCheck implements Check {
       return ({ word, b }) => rs1(word) === SP && this.move(b);
     }
     return writesMemory(instruction) ? ({ word }) => this.store(word) : undefined;
+  }
+
+  shortcutFor({ instruction, word }: Probe): Shortcut | undefined {
+    if (!writesMemory(instruction)) return undefined;
+    if (rs1(word) !== FP || !hasImmediate(word)) return { unless: [] };
+    const offset = simm13(word);
+    if (isArgumentArea(offset)) return undefined;
+    return { unless: [i32.ltS(loadNote(Note.localBytes), -offset)] };
   }
 
   private report(mistake: StackFrame['mistake'], size: number, needed: number, pc?: number): void {
@@ -90,7 +104,7 @@ export class StackFrameCheck implements Check {
       top.localBytes = -offset;
       const room = (cpu.get(FP) - cpu.get(SP)) | 0;
       if (top.localBytes > room) this.reportLocals(top);
-    } else if (caller && offset >= SAVE_AREA_SIZE && offset < CALLER_FRAME_SIZE) {
+    } else if (caller && isArgumentArea(offset)) {
       // The callee is keeping an argument in a word that its caller uses for a variable.
       const callerFp = cpu.get(FP, cpu.windowAfterRestore(cpu.cwp));
       const isWhole = ((callerFp - cpu.get(FP)) | 0) === caller.size;

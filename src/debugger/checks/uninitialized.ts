@@ -8,8 +8,10 @@ import type { Instruction } from '../../isa/table.js';
 import type { SystemEvent } from '../../machine/events.js';
 import { Slot } from '../../machine/layout.js';
 import type { Step } from '../../machine/machine.js';
+import type { Probe, Shortcut } from '../../machine/translator/step-filter.js';
 import type { Check, Context, Hook, Situation } from './check.js';
 import { callTarget } from './tracking/code-flow.js';
+import { definedShortcut } from './tracking/defined-shortcut.js';
 import { MemoryPropagation, moveOf } from './tracking/memory-propagation.js';
 import { Propagation } from './tracking/propagation.js';
 import { isOptional, traitsOf } from './tracking/routine-traits.js';
@@ -45,12 +47,15 @@ const GIVEN_TO_MAIN = [...range(O0, 3), 7];
 const LARGEST_TRACKED = 16 << 20;
 
 export class UninitializedCheck implements Check {
-  private readonly registers = new UndefinedRegisters();
-  private readonly memory = new UndefinedMemory();
+  private readonly registers: UndefinedRegisters;
+  private readonly memory: UndefinedMemory;
   private readonly propagation: Propagation;
   private readonly moves: MemoryPropagation;
 
   constructor(private readonly context: Context) {
+    const { buffer } = context.machine.memory.wasm;
+    this.registers = new UndefinedRegisters(buffer);
+    this.memory = new UndefinedMemory(buffer);
     this.propagation = new Propagation(context.cpu, this.registers);
     this.moves = new MemoryPropagation(context.cpu, this.registers, this.memory);
     // Start-up code for a bare machine rightly stores and copies registers that it never set.
@@ -92,6 +97,16 @@ export class UninitializedCheck implements Check {
       propagate(step);
       if (rs1(step.word) === SP) this.growStack(operation, step.a, step.b);
     };
+  }
+
+  /** Steps that move between windows or functions, or that move %sp, are announced anyway. */
+  shortcutFor(probe: Probe): Shortcut | undefined {
+    return probe.instruction.operation === 'ldfsr' ? undefined : definedShortcut(probe);
+  }
+
+  release(): void {
+    this.registers.clear();
+    this.memory.release();
   }
 
   trap(): void {

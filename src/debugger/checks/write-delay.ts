@@ -33,7 +33,7 @@ function psrFieldsUsed({ operation, category, reads, operands }: Instruction): n
 }
 
 export class WriteDelayCheck implements Check {
-  private readonly writes: Partial<Record<Register, Write>> = {};
+  private writes: Partial<Record<Register, Write>> = {};
 
   constructor(private readonly context: Context) {}
 
@@ -57,7 +57,9 @@ export class WriteDelayCheck implements Check {
 
   /** An interrupt can come between any two instructions, and that is no mistake. */
   trap(): void {
+    if (this.context.writingUntil === -1) return;
     this.context.writingUntil = -1;
+    this.writes = {};
   }
 
   private write(register: Register, word: number, value: number): void {

@@ -1,4 +1,5 @@
 /** What every instruction handler is given, and what it answers. */
+import { hasImmediate, rd, rs1, rs2, simm13 } from '../../isa/fields.js';
 import type { Operation } from '../../isa/table.js';
 import { PageFlag, Slot } from '../layout.js';
 import type { Machine, Step } from '../machine.js';
@@ -44,6 +45,23 @@ export class Core implements Step {
     this.words = cpu.words;
     this.system = system;
     this.bus = new Bus(memory, system.devices, () => this.endStretch());
+  }
+
+  /** Finds the operands of the instruction at PC. */
+  decode(pc: number, npc: number, word: number): void {
+    const { words } = this;
+    const { slots } = this.cpu;
+    const row = words[Slot.cwp] << 5;
+    const aSlot = slots[row | rs1(word)];
+    const bSlot = hasImmediate(word) ? Slot.globals : slots[row | rs2(word)];
+    this.pc = pc;
+    this.npc = npc;
+    this.word = word;
+    this.a = words[aSlot];
+    this.b = hasImmediate(word) ? simm13(word) : words[bSlot];
+    this.aSlot = aSlot;
+    this.bSlot = bSlot;
+    this.rdSlot = slots[row | rd(word)];
   }
 
   /** Returns to the run loop after this step, since the devices' deadline may have moved. */

@@ -1,17 +1,23 @@
 import { decodeIndex, ILLEGAL_INDEX } from '../../isa/decode.js';
-import { hasImmediate, rd, rs1, rs2, simm13 } from '../../isa/fields.js';
 import { L1, L2 } from '../../isa/registers.js';
 import { INSTRUCTIONS } from '../../isa/table.js';
 import { INTERRUPT_BASE, Trap } from '../../isa/traps.js';
 import type { Pause, TrapRecord } from '../events.js';
 import { PageFlag, Slot } from '../layout.js';
-import type { Machine } from '../machine.js';
+import type { Machine, Observer } from '../machine.js';
 import { type Processor, Psr, Tbr } from '../processor.js';
 import { logTrap } from '../trap-log.js';
 import { Core, JUMPED, NEEDS_INPUT, NEXT, type Outcome } from './core.js';
 import { HANDLERS } from './handlers.js';
 
 const NONMASKABLE_LEVEL = 15;
+const NO_OBSERVERS: readonly Observer[] = [];
+
+/**
+ * Whether to go on to the limit, or only until a step does not lead to the next word, or to take a
+ * step that the observers have already been told of.
+ */
+type Stretch = 'limit' | 'jump' | 'announced';
 
 /** Whether the next step is to take an interrupt. */
 export function isInterruptDue(cpu: Processor): boolean {
@@ -30,14 +36,15 @@ export class Interpreter {
 
   /**
    * Takes at least one step, and pauses as `Machine.run` does. It also answers `limit` early, after
-   * a step that touched a device, or if asked to, after one that did not go on to the next word.
-   * The loop is in one piece because V8 would not inline its parts.
+   * a step that touched a device. The loop is in one piece because V8 would not inline its parts.
    */
-  run(limit: number, untilJump = false): Pause {
+  run(limit: number, stretch: Stretch = 'limit'): Pause {
     const { machine, core } = this;
     const { cpu, words } = core;
-    const { memory, observers } = machine;
-    const { slots, doubles } = cpu;
+    const { memory } = machine;
+    const observers = stretch === 'announced' ? NO_OBSERVERS : machine.observers;
+    const untilJump = stretch === 'jump';
+    const { doubles } = cpu;
     core.limit = limit;
     // Addresses are signed words here, which V8 passes about without allocating.
     let pc = words[Slot.pc];
@@ -51,24 +58,12 @@ export class Interpreter {
       if (outcome === NEXT) {
         const word = memory.fetch(pc);
         const index = decodeIndex(word);
-        const row = words[Slot.cwp] << 5;
-        const aSlot = slots[row | rs1(word)];
-        const bSlot = hasImmediate(word) ? Slot.globals : slots[row | rs2(word)];
-        const a = words[aSlot];
-        const b = hasImmediate(word) ? simm13(word) : words[bSlot];
-        core.pc = pc;
-        core.npc = npc;
-        core.word = word;
-        core.a = a;
-        core.b = b;
-        core.aSlot = aSlot;
-        core.bSlot = bSlot;
-        core.rdSlot = slots[row | rd(word)];
+        core.decode(pc, npc, word);
         for (let each = 0; each < observers.length && index !== ILLEGAL_INDEX; each++) {
           observers[each].instruction(INSTRUCTIONS[index], core);
         }
         const handler = HANDLERS[index];
-        outcome = handler(core, word, a, b);
+        outcome = handler(core, word, core.a, core.b);
       }
       if (outcome === NEXT) {
         pc = npc;
@@ -87,6 +82,14 @@ export class Interpreter {
       if (untilJump && (outcome >= 0 || pc !== following)) break;
     } while (count < core.limit);
     return 'limit';
+  }
+
+  /** Tells the only observer of an instruction that translated code is about to execute. */
+  announce(pc: number, npc: number): void {
+    const { machine, core } = this;
+    const word = machine.memory.fetch(pc);
+    core.decode(pc, npc, word);
+    machine.observers[0].instruction(INSTRUCTIONS[decodeIndex(word)], core);
   }
 
   /** The trap that comes before the instruction can be fetched, or else `NEXT`. */

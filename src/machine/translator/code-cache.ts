@@ -10,7 +10,8 @@ import { PageTables } from './page-tables.js';
 import type { CodeSource } from './regions/code-source.js';
 import { Layout } from './regions/layout.js';
 import { COMPUTED, type Fetched, type Region } from './regions/region.js';
-import { instantiate, type WasmFunction } from './wasm/module.js';
+import type { StepFilter } from './step-filter.js';
+import { type HostFunction, instantiate, type WasmFunction } from './wasm/module.js';
 import { Exit, LANDING_BITS, PageTable } from './workspace.js';
 
 const MAX_REGIONS = 4096;
@@ -37,15 +38,25 @@ export class CodeCache implements CodeSource {
   private readonly rewrites = new Map<number, number>();
   private breakpoints: ReadonlySet<number> = new Set();
   private guardedBreakpoints: ReadonlySet<number> = new Set();
+  private filter: StepFilter | undefined = undefined;
   private lastNumber = 0;
   private slowStores = 0;
 
-  constructor(private readonly machine: Machine) {
+  constructor(
+    private readonly machine: Machine,
+    private readonly announce: HostFunction,
+  ) {
     const { memory, cpu } = machine;
     this.tables = new PageTables(memory);
     const imports = { memory: memory.wasm, table: this.functions };
     this.run = instantiate(lowerDispatcher(cpu.windowCount), imports);
     memory.onCodeChange = (address, size) => this.noteChange(address, size);
+  }
+
+  /** Drops the regions that were made for another filter, or for none. */
+  useFilter(filter: StepFilter | undefined): void {
+    if (filter !== this.filter) this.clear();
+    this.filter = filter;
   }
 
   hasEntry(address: number): boolean {
@@ -62,7 +73,8 @@ export class CodeCache implements CodeSource {
     const word = memory.fetch(address);
     const instruction = decode(word);
     if (!instruction) return undefined;
-    const isHostCall = instruction.operation === 'unimp';
+    // An observer is told what a routine reads and writes, which takes the host.
+    const isHostCall = instruction.operation === 'unimp' && !this.filter;
     const routine = isHostCall ? system.stringRoutineAt?.(address, imm22(word)) : undefined;
     return routine || canLower(instruction, word)
       ? { instruction, word, isGuarded, routine }
@@ -105,9 +117,10 @@ export class CodeCache implements CodeSource {
     const base = number << LANDING_BITS;
     const layout = new Layout(region);
     const storesBesideCode = this.slowStores >= MAX_SLOW_STORES;
-    const target = { windowCount: cpu.windowCount, bias: memory.bias, storesBesideCode };
-    const definition = lowerRegion(layout, target, base);
-    this.functions.set(number, instantiate(definition, { memory: memory.wasm }));
+    const { filter } = this;
+    const target = { windowCount: cpu.windowCount, bias: memory.bias, storesBesideCode, filter };
+    const imports = { memory: memory.wasm, ...(filter && { call: this.announce }) };
+    this.functions.set(number, instantiate(lowerRegion(layout, target, base), imports));
 
     this.countUses(sources, 1);
     const entries = layout.landings

@@ -7,6 +7,7 @@ import type { Machine } from '../machine.js';
 import { CodeCache } from './code-cache.js';
 import { findRegion } from './regions/find-region.js';
 import { Profile } from './regions/profile.js';
+import type { StepFilter } from './step-filter.js';
 import { Exit, Scratch } from './workspace.js';
 
 /** A region is started at an instruction that has been interpreted this often. */
@@ -22,6 +23,7 @@ const MEMBER_HEAT = 4;
 const STEPS_PER_TRANSLATED_STEP = 50;
 /** V8 moves a function to its optimised code only when the function is entered again. */
 const MAX_FUEL = 1 << 18;
+const NO_FUEL = -1;
 
 /** Addresses are signed words here, which V8 passes about without allocating. */
 export class Translator {
@@ -31,22 +33,26 @@ export class Translator {
   private readonly candidates = new Set<number>();
   /** The steps to interpret before more is translated. */
   private debt = 0;
+  private filter: StepFilter | undefined = undefined;
+  /** What translated code was last given, and what it had left when it last announced a step. */
+  private fuelGiven = 0;
+  private fuelAtAnnouncement = NO_FUEL;
 
   constructor(
     private readonly machine: Machine,
     private readonly interpreter: Interpreter,
   ) {
-    this.cache = new CodeCache(machine);
+    this.cache = new CodeCache(machine, (pc, npc, fuel) => this.announce(pc, npc, fuel));
     this.words = new Int32Array(machine.memory.wasm.buffer);
   }
 
   /** As `Interpreter.run`. It answers `limit` early if the devices' deadline moves. */
-  run(limit: number): Pause {
+  run(limit: number, filter: StepFilter | undefined): Pause {
     const { machine, interpreter, words } = this;
     const { cpu } = machine;
     const { devices } = machine.system;
     const deadline = devices?.deadline;
-    this.noteSettings();
+    this.noteSettings(filter);
     do {
       let pause: Pause = 'limit';
       if (this.canEnter()) {
@@ -58,18 +64,21 @@ export class Translator {
         if (count === limit) break;
         if (exit === Exit.outOfFuel) {
           if (isLastStretch) return interpreter.run(limit);
-        } else if (exit !== Exit.untranslated) pause = interpreter.run(0);
+        } else if (exit !== Exit.untranslated) pause = this.interpretOne();
       } else pause = this.interpretAndProfile(limit);
       if (pause !== 'limit') return pause;
     } while (cpu.count < limit && devices?.deadline === deadline);
     return 'limit';
   }
 
-  private noteSettings(): void {
+  private noteSettings(filter: StepFilter | undefined): void {
     const { words } = this;
     const { caughtTraps, stackFloor } = this.machine;
-    words[Scratch.windowTrapsCaught / 4] = caughtTraps[Exit.overflow] | caughtTraps[Exit.underflow];
+    const isCaught = caughtTraps[Exit.overflow] | caughtTraps[Exit.underflow];
+    words[Scratch.windowTrapsCaught / 4] = filter ? 1 : isCaught;
     words[Scratch.stackFloor / 4] = stackFloor;
+    this.filter = filter;
+    this.cache.useFilter(filter);
     this.cache.noteBreakpoints();
   }
 
@@ -105,11 +114,37 @@ export class Translator {
 
   private runTranslated(fuel: number): number {
     const { words } = this;
+    this.fuelGiven = fuel;
+    this.fuelAtAnnouncement = NO_FUEL;
+    this.filter?.prepare();
     const exit = this.cache.run(fuel);
     if (exit === Exit.untranslated && words[Scratch.jumpTo / 4] === words[Slot.pc]) {
       this.machine.jumps.add(words[Scratch.jumpFrom / 4], words[Slot.pc]);
     }
     return exit;
+  }
+
+  /** Called by translated code, which is to hand the step over if the answer is 1. */
+  private announce(pc: number, npc: number, fuel: number): number {
+    const { words, machine } = this;
+    const { doubles } = machine.cpu;
+    const spent = this.fuelGiven - fuel;
+    words[Slot.pc] = pc;
+    words[Slot.npc] = npc;
+    words[Scratch.fuel / 4] = fuel;
+    this.fuelAtAnnouncement = fuel;
+    // The dispatcher adds all that was spent to the count when it returns.
+    doubles[Slot.count / 2] += spent;
+    this.interpreter.announce(pc, npc);
+    doubles[Slot.count / 2] -= spent;
+    this.filter?.prepare();
+    return machine.pauseRequested ? 1 : 0;
+  }
+
+  /** The step that translated code has left at. */
+  private interpretOne(): Pause {
+    const isAnnounced = this.words[Scratch.fuel / 4] === this.fuelAtAnnouncement;
+    return this.interpreter.run(0, isAnnounced ? 'announced' : 'limit');
   }
 
   /** Goes as far as the next jump, where there may be translated code. */
@@ -119,7 +154,7 @@ export class Translator {
     const first = words[Slot.pc];
     const start = cpu.count;
     if (profile.heatAt(first) >= CANDIDATE_HEAT && this.isSequential()) this.candidates.add(first);
-    const pause = this.interpreter.run(machine.translation === 'always' ? 0 : limit, true);
+    const pause = this.interpreter.run(machine.translation === 'always' ? 0 : limit, 'jump');
     const steps = (cpu.count - start) | 0;
     profile.noteSteps(first, steps);
     this.debt -= steps;

@@ -1,6 +1,6 @@
 /** The translator's part of the shared memory, and what its functions tell one another. */
 import { Trap } from '../../isa/traps.js';
-import { GUEST_OFFSET, PAGE_COUNT, PAGE_SIZE, TRANSLATOR_OFFSET } from '../layout.js';
+import { OBSERVER_OFFSET, PAGE_COUNT, PAGE_SIZE, TRANSLATOR_OFFSET } from '../layout.js';
 
 /** The byte offset of a `Slot`. */
 export const offsetOf = (slot: number): number => slot * 4;
@@ -43,7 +43,7 @@ export const PageTable = {
   uses: PAGE_SIZE * 2,
 } as const;
 export const PAGE_TABLES_SIZE = PAGE_SIZE * 3;
-export const MAX_CODE_PAGES = Math.floor((GUEST_OFFSET - PAGE_TABLES) / PAGE_TABLES_SIZE) - 1;
+export const MAX_CODE_PAGES = Math.floor((OBSERVER_OFFSET - PAGE_TABLES) / PAGE_TABLES_SIZE) - 1;
 
 /** An entry is a region's number, from 1, above the number of a landing in that region. */
 export const LANDING_BITS = 16;

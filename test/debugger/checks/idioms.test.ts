@@ -115,9 +115,11 @@ test.each([
     ),
   ],
 ])('%s draws no warning', (_, source) => {
-  const { warnings, machine } = examine(source);
-  expect(warnings).toEqual([]);
-  expect(machine.halt.kind).toBe('exited');
+  for (const translation of ['never', 'always']) {
+    const { warnings, machine } = examine(source, { translation });
+    expect(warnings, translation).toEqual([]);
+    expect(machine.halt.kind).toBe('exited');
+  }
 });
 
 const PROGRAMS = new URL('../../../programs/', import.meta.url);

@@ -7,11 +7,15 @@ type Case = [string, string, RegExp];
 function catches(check: string, cases: Case[], options = {}) {
   describe(check, () => {
     test.each(cases)('catches %s', (_, source, words) => {
-      const found = examine(source, { input: '1', ...options }).warnings.filter(
-        ({ name }) => name === check,
-      );
-      expect(found.map(({ line }) => line)).toEqual(markedLines(source));
-      expect(textOf(found[0])).toMatch(words);
+      for (const translation of ['never', 'always']) {
+        const { warnings } = examine(source, { input: '1', translation, ...options });
+        const found = warnings.filter(({ name }) => name === check);
+        expect(
+          found.map(({ line }) => line),
+          translation,
+        ).toEqual(markedLines(source));
+        expect(textOf(found[0]), translation).toMatch(words);
+      }
     });
   });
 }

@@ -15,7 +15,7 @@ const FLUSH_WINDOWS_TRAP = SOFTWARE_TRAP_BASE + 3;
 /** Calls that never return, as between coroutines, must not use up the memory. */
 const MOST_FRAMES = 1 << 19;
 /** No instruction has an odd address. */
-const NOWHERE = -1;
+export const NOWHERE = -1;
 
 export class Frame {
   /** The latest `save`, and the bytes that it asked for. */

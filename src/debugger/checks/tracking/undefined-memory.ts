@@ -1,37 +1,43 @@
 import { PAGE_COUNT, PAGE_SHIFT, PAGE_SIZE } from '../../../machine/layout.js';
+import { MASK_DIRECTORY, MASK_PAGES, MASK_PAGES_SIZE } from './shadow.js';
 
 const PAGE_WORDS = PAGE_SIZE / 4;
-
-interface Page {
-  readonly masks: Int32Array;
-  /** Made when an undefined register is first stored in the page. */
-  origins: Float64Array | undefined;
-}
+/** The first page of masks stands for every page that is all defined. */
+const DEFINED = 0;
 
 const wordIndex = (address: number): number => (address & (PAGE_SIZE - 1)) >> 2;
 /** Bytes are numbered from the most significant. */
 const shiftOf = (address: number, size: number): number => (4 - size - (address & 3)) * 8;
 const fieldOf = (size: number): number => (size === 4 ? -1 : (1 << (size * 8)) - 1);
 
-/** A frame is too short to repay a call of the typed arrays' own `fill`. */
-function fillWords({ masks, origins }: Page, first: number, end: number, mask: number): void {
-  for (let index = first; index < end; index++) masks[index] = mask;
-  if (!origins || mask === 0) return;
-  for (let index = first; index < end; index++) origins[index] = 0;
-}
-
 /**
  * Which bits of memory are undefined, and for each word where its undefined bits came from: 0 if
- * they were never written. Memory is defined until it is said not to be.
+ * they were never written. Memory is defined until it is said not to be, and so is any that there
+ * is no more room to follow.
  */
 export class UndefinedMemory {
-  /** For each page of addresses, its place in `pages`, counting from 1. */
-  private readonly places = new Int32Array(PAGE_COUNT);
-  private readonly pages: Page[] = [];
+  /** For each page of addresses, the byte offset of its page in `masks`. */
+  private readonly directory: Int32Array;
+  private readonly masks: Int32Array;
+  /** For each page of masks, its page of addresses. */
+  private readonly owners = [0];
+  /** For each page of masks. It is made when an undefined register is first stored there. */
+  private readonly origins: (Float64Array | undefined)[] = [undefined];
+
+  constructor(buffer: ArrayBuffer) {
+    this.directory = new Int32Array(buffer, MASK_DIRECTORY, PAGE_COUNT);
+    this.masks = new Int32Array(buffer, MASK_PAGES, MASK_PAGES_SIZE / 4);
+  }
+
+  /** Leaves the machine's memory ready for another of these. */
+  release(): void {
+    for (const page of this.owners) this.directory[page] = DEFINED;
+    this.masks.fill(0, 0, this.owners.length * PAGE_WORDS);
+  }
 
   /** The undefined bits of an aligned item of 1, 2 or 4 bytes, as a load would deliver them. */
   mask(address: number, size: number): number {
-    const mask = this.pageAt(address)?.masks[wordIndex(address)] ?? 0;
+    const mask = this.masks[(this.pageAt(address) >> 2) + wordIndex(address)];
     return (mask >> shiftOf(address, size)) & fieldOf(size);
   }
 
@@ -47,26 +53,27 @@ export class UndefinedMemory {
   }
 
   origin(address: number): number {
-    return this.pageAt(address)?.origins?.[wordIndex(address)] ?? 0;
+    return this.origins[this.pageAt(address) >> PAGE_SHIFT]?.[wordIndex(address)] ?? 0;
   }
 
   /** As `store` with a mask of 0. */
   define(address: number, size: number): void {
-    const page = this.pageAt(address);
-    if (page) page.masks[wordIndex(address)] &= ~(fieldOf(size) << shiftOf(address, size));
+    const index = (this.pageAt(address) >> 2) + wordIndex(address);
+    this.masks[index] &= ~(fieldOf(size) << shiftOf(address, size));
   }
 
   store(address: number, size: number, mask: number, origin: number): void {
-    const page = this.pageAt(address) ?? (mask === 0 ? undefined : this.addPage(address));
-    if (!page) return;
-    const index = wordIndex(address);
+    const page = this.pageFor(address, mask);
+    if (page === DEFINED) return;
+    const index = (page >> 2) + wordIndex(address);
     const shift = shiftOf(address, size);
     const field = fieldOf(size) << shift;
     const stored = (mask << shift) & field;
-    page.masks[index] = (page.masks[index] & ~field) | stored;
+    this.masks[index] = (this.masks[index] & ~field) | stored;
     if (stored === 0) return;
-    page.origins ??= new Float64Array(PAGE_WORDS);
-    page.origins[index] = origin;
+    const origins = this.origins[page >> PAGE_SHIFT] ?? new Float64Array(PAGE_WORDS);
+    this.origins[page >> PAGE_SHIFT] = origins;
+    origins[wordIndex(address)] = origin;
   }
 
   /** Makes a range all defined, with a mask of 0, or never written, with -1. */
@@ -75,9 +82,8 @@ export class UndefinedMemory {
     for (let left = size; left > 0; ) {
       const first = wordIndex(at);
       const count = at & 3 ? 0 : Math.min(PAGE_WORDS - first, left >>> 2);
-      const page = this.pageAt(at) ?? (mask === 0 ? undefined : this.addPage(at));
       if (count === 0) this.store(at, 1, mask, 0);
-      else if (page) fillWords(page, first, first + count, mask);
+      else this.fillWords(this.pageFor(at, mask), first, first + count, mask);
       const done = count * 4 || 1;
       at = (at + done) | 0;
       left -= done;
@@ -93,14 +99,28 @@ export class UndefinedMemory {
     }
   }
 
-  private pageAt(address: number): Page | undefined {
-    const place = this.places[address >>> PAGE_SHIFT];
-    return place === 0 ? undefined : this.pages[place - 1];
+  /** A frame is too short to repay a call of the typed arrays' own `fill`. */
+  private fillWords(page: number, first: number, end: number, mask: number): void {
+    if (page === DEFINED) return;
+    const { masks } = this;
+    for (let index = first; index < end; index++) masks[(page >> 2) + index] = mask;
+    const origins = this.origins[page >> PAGE_SHIFT];
+    if (!origins || mask === 0) return;
+    for (let index = first; index < end; index++) origins[index] = 0;
   }
 
-  private addPage(address: number): Page {
-    const page: Page = { masks: new Int32Array(PAGE_WORDS), origins: undefined };
-    this.places[address >>> PAGE_SHIFT] = this.pages.push(page);
-    return page;
+  private pageAt(address: number): number {
+    return this.directory[address >>> PAGE_SHIFT];
+  }
+
+  /** Gives the address a page of its own if the mask needs one, and there is room. */
+  private pageFor(address: number, mask: number): number {
+    const page = this.pageAt(address);
+    const next = this.owners.length << PAGE_SHIFT;
+    if (page !== DEFINED || mask === 0 || next === MASK_PAGES_SIZE) return page;
+    this.owners.push(address >>> PAGE_SHIFT);
+    this.origins.push(undefined);
+    this.directory[address >>> PAGE_SHIFT] = next;
+    return next;
   }
 }

@@ -2,6 +2,7 @@ import { REGISTER_ARGUMENTS } from '../../../isa/abi.js';
 import { I0, L0, O0 } from '../../../isa/registers.js';
 import { Slot } from '../../../machine/layout.js';
 import type { Holder, Origin } from '../warning.js';
+import { REGISTER_MASKS } from './shadow.js';
 
 /** Holders are numbered: the integer registers, the floating-point ones, and then these. */
 export const FIRST_FLOAT = 32;
@@ -38,8 +39,16 @@ export const floatSlot = (register: number): number => Slot.floats + (register &
  * of `Slot.icc` has a bit for each flag, and that of `Slot.fsr` stands for fcc.
  */
 export class UndefinedRegisters {
-  readonly masks = new Int32Array(Slot.trapCounts);
+  readonly masks: Int32Array;
   readonly origins = new Float64Array(Slot.trapCounts);
+
+  constructor(buffer: ArrayBuffer) {
+    this.masks = new Int32Array(buffer, REGISTER_MASKS, Slot.trapCounts);
+  }
+
+  clear(): void {
+    this.masks.fill(0);
+  }
 
   set(slot: number, mask: number, origin: number): void {
     // The first global is %g0.

@@ -1,6 +1,7 @@
 /** The locals and labels that all the code of one region shares. */
 import { Slot } from '../../layout.js';
 import { COMPUTED, type Step } from '../regions/region.js';
+import type { Place, StepFilter } from '../step-filter.js';
 import {
   branch,
   type Code,
@@ -24,6 +25,7 @@ export interface Target {
   readonly bias: number;
   /** Whether the program stores to pages that hold translated code. */
   readonly storesBesideCode: boolean;
+  readonly filter: StepFilter | undefined;
 }
 
 interface HomeAccess<T extends VariableType> {
@@ -51,6 +53,8 @@ export class Frame {
   readonly lookUp = newLabel();
   /** Returns `exit`. */
   readonly leave = newLabel();
+  /** Hands an announced step to the interpreter. The host has stored PC, nPC and the fuel. */
+  readonly abandon = newLabel();
 
   private readonly variables = new Map<Variable, Local<VariableType>>();
   private readonly temporaries = new Map<string, Local<ValueType>>();
@@ -77,6 +81,10 @@ export class Frame {
   store<T extends VariableType>(variable: Variable<T>): Code {
     const { type, offset } = variable;
     return HOMES[type].store(this.baseOf(variable), offset, this.local(variable).get);
+  }
+
+  homeOf(variable: Variable): Place {
+    return { base: this.baseOf(variable), offset: variable.offset };
   }
 
   /** Sets `window` and `callerWindow` from CWP. */

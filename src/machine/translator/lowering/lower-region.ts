@@ -9,6 +9,7 @@ import {
   branchIf,
   branchTable,
   type Code,
+  giveBack,
   type Label,
   loop,
   NOTHING,
@@ -49,9 +50,9 @@ export function lowerRegion(layout: Layout, target: Target, base: number): Funct
     storeSlot(Slot.pc, pc.get),
     storeSlot(Slot.npc, npc.get),
     i32.store(0, Scratch.fuel, fuel.get),
-    exit.get,
+    giveBack(exit.get),
   ];
-  return { locals: frame.locals, body };
+  return { locals: frame.locals, body: [block(frame.abandon, body), i32.const(Exit.interpret)] };
 }
 
 /** For each block, the most steps that can be taken from its start before the fuel is checked. */
@@ -82,7 +83,8 @@ class RegionWriter {
     private readonly layout: Layout,
     private readonly frame: Frame,
   ) {
-    this.holders = findHolders(layout.parts);
+    // An observer may look at the registers at any step.
+    this.holders = frame.target.filter ? new Map() : findHolders(layout.parts);
     this.lowered = lowerBlocks(layout, frame, this.holders);
     this.liveness = new Liveness(layout, this.lowered, this.holders);
     this.runs = longestRuns(layout);

@@ -8,6 +8,7 @@ import {
   branch,
   branchIf,
   type Code,
+  callHost,
   type I32,
   type Label,
   type Local,
@@ -136,6 +137,14 @@ export class StepBuilder {
   leave(exit: Exit = Exit.interpret, exposed = EVERYTHING): Code {
     this.exposes |= exposed;
     return this.frame.leaveAt(this.rest[0], this.facts.unpaid, exit, this.wayOut);
+  }
+
+  /** Code that tells the observer of this step, and leaves the region if it asks for a pause. */
+  announce(): Code {
+    const { frame } = this;
+    this.exposes = EVERYTHING;
+    const fuel = i32.sub(frame.fuel.get, this.facts.unpaid);
+    return branchIf(callHost(i32.const(this.pc), this.npc, fuel), frame.abandon);
   }
 
   leaveIf(condition: I32, exit?: Exit): void {

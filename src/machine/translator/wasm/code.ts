@@ -67,6 +67,8 @@ const DEPTH = bytes(Marker.depth);
 const BR = bytes(0x0c, Marker.depth);
 const BR_IF = bytes(0x0d, Marker.depth);
 const BR_TABLE = bytes(0x0e);
+const RETURN = bytes(0x0f);
+const CALL_FIRST = bytes(0x10, 0);
 const CALL_INDIRECT = bytes(0x11, 0, 0);
 const SELECT = bytes(0x1b);
 const LOCAL_GET = bytes(0x20);
@@ -89,6 +91,9 @@ export function sequence(first: Code, parts: readonly { label: Label; code: Code
 
 export const when = (condition: I32, ...body: Code[]): Bytes =>
   (condition + IF + joined(body) + END) as Bytes;
+
+export const either = (condition: I32, ifTrue: Code, ifFalse: Code): Bytes =>
+  (condition + IF + joined(ifTrue) + ELSE + joined(ifFalse) + END) as Bytes;
 
 /** Evaluates only the value that is chosen. */
 export function choose<T extends ValueType>(
@@ -113,7 +118,12 @@ export const branchIf = (condition: I32, label: Label): Bytes =>
 export const branchTable = (index: I32, labels: readonly Label[]): Bytes =>
   (index + BR_TABLE + unsigned(labels.length - 1) + DEPTH + labels.join(DEPTH)) as Bytes;
 
-/** Calls a function in the table. Every function takes one i32 and returns one. */
+export const giveBack = (result: I32): Bytes => (result + RETURN) as Bytes;
+
+/** Calls the module's `HostFunction`. */
+export const callHost = (a: I32, b: I32, c: I32): I32 => (a + b + c + CALL_FIRST) as I32;
+
+/** Calls a function in the table. Each takes one i32 and returns one. */
 export const callIndirect = (index: I32, argument: I32): I32 =>
   (argument + index + CALL_INDIRECT) as I32;
 

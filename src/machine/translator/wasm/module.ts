@@ -3,6 +3,8 @@ import { bytes, type Code, joined, type Locals, Marker, TYPE_CODES, unsigned } f
 
 export type WasmFunction = (argument: number) => number;
 
+export type HostFunction = (a: number, b: number, c: number) => number;
+
 export interface FunctionDefinition {
   readonly locals: Locals;
   /** Leaves the function's result on the stack. */
@@ -12,11 +14,13 @@ export interface FunctionDefinition {
 export interface Imports {
   readonly memory: WebAssembly.Memory;
   readonly table?: WebAssembly.Table;
+  readonly call?: HostFunction;
 }
 
 const PREAMBLE = bytes(0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
 const Section = { type: 1, import: 2, function: 3, export: 7, code: 10 } as const;
 const Kind = { function: 0, table: 1, memory: 2 } as const;
+const Type = { own: 0, host: 1 } as const;
 const FUNCTION_TYPE = 0x60;
 const FUNCTION_REFERENCE = 0x70;
 const END = 0x0b;
@@ -53,13 +57,20 @@ function resolved(code: string): Uint8Array {
 const vector = (items: readonly Code[]): Code => [unsigned(items.length), items];
 const name = (text: string): Code => vector([...text].map((letter) => bytes(letter.charCodeAt(0))));
 
+const words = (count: number): Code => vector(Array(count).fill(bytes(TYPE_CODES.i32)));
+const functionType = (parameters: number): Code => [
+  bytes(FUNCTION_TYPE),
+  words(parameters),
+  words(1),
+];
+
 function section(id: number, ...items: Code[]): Code {
   const content = joined(vector(items));
   return [bytes(id), unsigned(content.length), content];
 }
 
 function encode({ locals, body }: FunctionDefinition, imports: Imports): Uint8Array<ArrayBuffer> {
-  const { memory, table } = imports;
+  const { memory, table, call } = imports;
   const size = memory.buffer instanceof ArrayBuffer ? ANY_SIZE : ANY_SHARED_SIZE;
   const declarations = vector(locals.types.map((type) => bytes(1, TYPE_CODES[type])));
   const code = resolved(joined([declarations, body, bytes(END)]));
@@ -68,13 +79,14 @@ function encode({ locals, body }: FunctionDefinition, imports: Imports): Uint8Ar
   if (table) {
     imported.push([name('host'), name('table'), bytes(Kind.table, FUNCTION_REFERENCE), ANY_SIZE]);
   }
-  const word = vector([bytes(TYPE_CODES.i32)]);
+  if (call) imported.push([name('host'), name('call'), bytes(Kind.function, Type.host)]);
   const head = joined([
     PREAMBLE,
-    section(Section.type, [bytes(FUNCTION_TYPE), word, word]),
+    section(Section.type, functionType(1), functionType(3)),
     section(Section.import, ...imported),
-    section(Section.function, bytes(0)),
-    section(Section.export, [name('run'), bytes(Kind.function, 0)]),
+    section(Section.function, bytes(Type.own)),
+    // Imported functions are numbered first.
+    section(Section.export, [name('run'), bytes(Kind.function, call ? 1 : 0)]),
     [bytes(Section.code), unsigned(codeHeader.length + code.length), codeHeader],
   ]);
   return Buffer.concat([Buffer.from(head, 'latin1'), code]);

@@ -7,6 +7,7 @@ import { Psr } from '../../../processor.js';
 import type { Fetched } from '../../regions/region.js';
 import { i32 } from '../../wasm/operators.js';
 import { Scratch } from '../../workspace.js';
+import { lowerAnnouncement } from '../announcement.js';
 import { loadSlot } from '../primitives.js';
 import type { Lowerings, StepBuilder } from '../step-builder.js';
 import { ARITHMETIC } from './arithmetic.js';
@@ -35,6 +36,8 @@ export function lowerInstruction(step: StepBuilder, fetched: Fetched): void {
   const { instruction, word, isGuarded, routine } = fetched;
   const { operation, privileged } = instruction;
   if (isGuarded) step.leaveIf(i32.geU(step.register(SP), i32.load(0, Scratch.stackFloor)));
+  const { filter } = step.frame.target;
+  if (filter) lowerAnnouncement(step, fetched, filter);
   if (privileged) step.leaveIf(i32.eqz(i32.and(loadSlot(Slot.psr), Psr.supervisor)));
   if (operation in FLOAT && !step.facts.isFloatChecked) {
     step.leaveIf(i32.load(0, Scratch.floatUnusual));

@@ -1,0 +1,63 @@
+/** Joins the checks' shortcuts, so that translated code announces only the steps that matter. */
+import { rd } from '../../isa/fields.js';
+import type { Probe, Shortcut, StepFilter } from '../../machine/translator/step-filter.js';
+import type { Code, I32 } from '../../machine/translator/wasm/code.js';
+import { i32 } from '../../machine/translator/wasm/operators.js';
+import type { Check, Situation } from './check.js';
+import type { SharedContext } from './shared-context.js';
+import { NOWHERE } from './tracking/call-stack.js';
+import { loadNote, Note, notesIn } from './tracking/shadow.js';
+
+/** No store goes this far below %fp. */
+const UNFOLLOWED = 1 << 30;
+
+/** The delay slot of a call or return matters no more than any step. Where it lands does. */
+function alerts({ pc, isSequential }: Probe): I32[] {
+  if (isSequential) return [loadNote(Note.isAlert)];
+  return [loadNote(Note.isWriting), i32.eq(loadNote(Note.landing), pc)];
+}
+
+/** It outlives the checks that it is given, since translated code does not depend on their state. */
+export class CheckFilter implements StepFilter {
+  private readonly notes: Int32Array;
+
+  constructor(
+    public context: SharedContext,
+    public sources: readonly Check[],
+  ) {
+    this.notes = notesIn(context.machine.memory.wasm.buffer);
+  }
+
+  shortcutFor(probe: Probe): Shortcut | undefined {
+    const isSystem = this.context.isSystem(probe.pc);
+    const busiest: Situation = {
+      rd: rd(probe.word),
+      isSystem,
+      isInLeaf: !isSystem,
+      hasHeap: !isSystem,
+      isWriting: false,
+    };
+    const unless = alerts(probe);
+    const effect: Code[] = [];
+    for (const source of this.sources) {
+      if (!source.hookFor(probe.instruction, busiest)) continue;
+      const shortcut = source.shortcutFor?.(probe);
+      if (!shortcut) return undefined;
+      unless.push(...shortcut.unless);
+      if (shortcut.effect) effect.push(shortcut.effect);
+    }
+    return { unless, effect };
+  }
+
+  prepare(): void {
+    const { notes, context } = this;
+    const { top, depth, landing } = context.calls;
+    const isWriting = context.position < context.writingUntil ? 1 : 0;
+    notes[Note.isAlert] = landing === NOWHERE ? isWriting : 1;
+    notes[Note.isWriting] = isWriting;
+    notes[Note.landing] = landing;
+    notes[Note.isInLeaf] = context.calls.isInLeaf ? 1 : 0;
+    notes[Note.link] = top.link;
+    notes[Note.localBytes] = depth - top.depth === 1 ? top.localBytes : UNFOLLOWED;
+  }
+}

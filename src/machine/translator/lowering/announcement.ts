@@ -1,0 +1,34 @@
+/** Tells an observer of a step, or takes the shortcut that its filter gives. */
+import { Slot } from '../../layout.js';
+import { type Fetched, isSequential } from '../regions/region.js';
+import type { Probe, StepFilter } from '../step-filter.js';
+import { either, type I32, NOTHING } from '../wasm/code.js';
+import { anyOf } from '../wasm/operators.js';
+import { fromFlags, packFlags } from './instructions/flags.js';
+import { storeSlot } from './primitives.js';
+import type { StepBuilder } from './step-builder.js';
+import { REGISTERS } from './variables.js';
+
+function probeOf(step: StepBuilder, { instruction, word }: Fetched): Probe {
+  let address: I32 | undefined;
+  return {
+    instruction,
+    word,
+    pc: step.pc,
+    isSequential: isSequential(step.rest[0]),
+    register: (number) => step.register(number),
+    address: () => (address ??= step.sum(word)),
+    placeOf: (register) => step.frame.homeOf(REGISTERS[register]),
+    hold: (value) => step.hold('i32', value),
+  };
+}
+
+export function lowerAnnouncement(step: StepBuilder, fetched: Fetched, filter: StepFilter): void {
+  // The observer finds the condition codes and the FSR out of date, but for this.
+  if (fetched.instruction.operation === 'wrpsr') {
+    step.emit(storeSlot(Slot.icc, fromFlags(step, packFlags)));
+  }
+  const shortcut = filter.shortcutFor(probeOf(step, fetched));
+  if (!shortcut) step.emit(step.announce());
+  else step.emit(either(anyOf(...shortcut.unless), step.announce(), shortcut.effect ?? NOTHING));
+}

@@ -1,0 +1,43 @@
+/**
+ * How an observer lets code be translated. Most steps matter little to it, so it gives the
+ * translator a shortcut to compile in for each, and hears only of those that cannot take it.
+ */
+import type { Instruction } from '../../isa/table.js';
+import type { Code, I32 } from './wasm/code.js';
+import type { Operand } from './wasm/operators.js';
+
+/** Where a word is in the shared memory. */
+export interface Place {
+  readonly base: Operand<'i32'>;
+  readonly offset: number;
+}
+
+/** A step that is being translated. Its values are those from before the instruction. */
+export interface Probe {
+  readonly instruction: Instruction;
+  readonly word: number;
+  readonly pc: number;
+  /** Whether nPC is sure to be PC + 4. */
+  readonly isSequential: boolean;
+  register(number: number): I32;
+  /** That of a load or store. It may be misaligned or unmapped. */
+  address(): I32;
+  /** Where an integer register's `Slot` is. */
+  placeOf(register: number): Place;
+  /** Computes a value once. */
+  hold(value: I32): I32;
+}
+
+export interface Shortcut {
+  /** If any of these is not 0, the step is announced instead. */
+  readonly unless: readonly I32[];
+  /** It must do no harm if the step is then announced after all, as one that traps is. */
+  readonly effect?: Code;
+}
+
+export interface StepFilter {
+  /** Undefined if the step is always to be announced. */
+  shortcutFor(probe: Probe): Shortcut | undefined;
+  /** Brings up to date what the shortcuts read, before translated code starts or goes on. */
+  prepare(): void;
+}
