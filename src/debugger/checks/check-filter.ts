@@ -6,15 +6,15 @@ import { i32 } from '../../machine/translator/wasm/operators.js';
 import type { Check, Situation } from './check.js';
 import type { SharedContext } from './shared-context.js';
 import { NOWHERE } from './tracking/call-stack.js';
-import { loadNote, Note, notesIn } from './tracking/shadow.js';
+import { Flag, hasFlag, loadNote, Note, notesIn } from './tracking/shadow.js';
 
 /** No store goes this far below %fp. */
 const UNFOLLOWED = 1 << 30;
 
 /** The delay slot of a call or return matters no more than any step. Where it lands does. */
 function alerts({ pc, isSequential }: Probe): I32[] {
-  if (isSequential) return [loadNote(Note.isAlert)];
-  return [loadNote(Note.isWriting), i32.eq(loadNote(Note.landing), pc)];
+  if (isSequential) return [hasFlag(Flag.isWriting | Flag.isLanding)];
+  return [hasFlag(Flag.isWriting), i32.eq(loadNote(Note.landing), pc)];
 }
 
 /** It outlives the checks that it is given, since translated code does not depend on their state. */
@@ -41,7 +41,7 @@ export class CheckFilter implements StepFilter {
     const effect: Code[] = [];
     for (const source of this.sources) {
       if (!source.hookFor(probe.instruction, busiest)) continue;
-      const shortcut = source.shortcutFor?.(probe);
+      const shortcut = source.shortcutFor?.(probe, isSystem);
       if (!shortcut) return undefined;
       unless.push(...shortcut.unless);
       if (shortcut.effect) effect.push(shortcut.effect);
@@ -52,11 +52,13 @@ export class CheckFilter implements StepFilter {
   prepare(): void {
     const { notes, context } = this;
     const { top, depth, landing } = context.calls;
-    const isWriting = context.position < context.writingUntil ? 1 : 0;
-    notes[Note.isAlert] = landing === NOWHERE ? isWriting : 1;
-    notes[Note.isWriting] = isWriting;
+    notes[Note.flags] =
+      (landing === NOWHERE ? 0 : Flag.isLanding) |
+      (context.position < context.writingUntil ? Flag.isWriting : 0) |
+      (depth === top.leafDepth ? Flag.isInLeaf : 0) |
+      (top.kind === 'trap' ? 0 : Flag.isOutsideHandler) |
+      (top.movesWindows ? Flag.movesWindows : 0);
     notes[Note.landing] = landing;
-    notes[Note.isInLeaf] = context.calls.isInLeaf ? 1 : 0;
     notes[Note.link] = top.link;
     notes[Note.localBytes] = depth - top.depth === 1 ? top.localBytes : UNFOLLOWED;
   }

@@ -32,7 +32,7 @@ export interface Check {
    * What translated code does in place of a hook, whatever the situation but for `isWriting`. It
    * must leave the check just as the hook would. With none, the hook is called.
    */
-  shortcutFor?(probe: Probe): Shortcut | undefined;
+  shortcutFor?(probe: Probe, isSystem: boolean): Shortcut | undefined;
   /** The check is to be replaced, and must clear what it has put in the machine's memory. */
   release?(): void;
   trap?(trap: TrapRecord): void;

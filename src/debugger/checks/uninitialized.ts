@@ -99,9 +99,13 @@ export class UninitializedCheck implements Check {
     };
   }
 
-  /** Steps that move between windows or functions, or that move %sp, are announced anyway. */
+  /** Calls, returns and moves of %sp are announced anyway, for the other checks. */
   shortcutFor(probe: Probe): Shortcut | undefined {
-    return probe.instruction.operation === 'ldfsr' ? undefined : definedShortcut(probe);
+    const { instruction, word } = probe;
+    const writesOtherWindow = instruction.category === 'window' && rd(word) !== G0;
+    const leavesSystem = instruction.operation === 'jmpl' && rs1(word) === O7;
+    const isUnusual = writesOtherWindow || leavesSystem || instruction.operation === 'ldfsr';
+    return isUnusual ? undefined : definedShortcut(probe);
   }
 
   release(): void {

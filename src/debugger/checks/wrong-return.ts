@@ -4,6 +4,7 @@ import { decode } from '../../isa/decode.js';
 import { rs1 } from '../../isa/fields.js';
 import { I7, SP } from '../../isa/registers.js';
 import type { Instruction } from '../../isa/table.js';
+import type { Probe, Shortcut } from '../../machine/translator/step-filter.js';
 import { RETURN_OFFSET } from '../frames/transfers.js';
 import type { Check, Context, Hook, Situation } from './check.js';
 import { isReturn, skipsInlineData } from './tracking/code-flow.js';
@@ -15,6 +16,10 @@ export class WrongReturnCheck implements Check {
   hookFor({ operation }: Instruction, { isSystem }: Situation): Hook | undefined {
     if (operation !== 'jmpl' || isSystem) return undefined;
     return ({ word, a, b }) => this.jump(word, (a + b) >>> 0);
+  }
+
+  shortcutFor({ word }: Probe): Shortcut | undefined {
+    return isReturn(word) ? undefined : { unless: [] };
   }
 
   private jump(word: number, target: number): void {

@@ -20,7 +20,7 @@ export interface Probe {
   /** Whether nPC is sure to be PC + 4. */
   readonly isSequential: boolean;
   register(number: number): I32;
-  /** That of a load or store. It may be misaligned or unmapped. */
+  /** That of a load, store or jump. It may be misaligned or unmapped. */
   address(): I32;
   /** Where an integer register's `Slot` is. */
   placeOf(register: number): Place;

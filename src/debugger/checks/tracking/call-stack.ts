@@ -2,20 +2,26 @@
 
 import { rd } from '../../../isa/fields.js';
 import { FP, O7, SP } from '../../../isa/registers.js';
-import type { Instruction } from '../../../isa/table.js';
+import type { Instruction, Operation } from '../../../isa/table.js';
 import { SOFTWARE_TRAP_BASE } from '../../../isa/traps.js';
 import type { TrapRecord } from '../../../machine/events.js';
 import type { Processor } from '../../../machine/processor.js';
+import type { Probe, Shortcut } from '../../../machine/translator/step-filter.js';
+import { i32 } from '../../../machine/translator/wasm/operators.js';
 import type { ImageIndex } from '../../../object/image-index.js';
 import { RETURN_OFFSET, STRUCT_RETURN_OFFSET } from '../../frames/transfers.js';
-import type { Hook } from '../check.js';
+import type { Hook, Situation } from '../check.js';
 import { callTarget, isCallForAddress, isReturn, skipsInlineData } from './code-flow.js';
+import { Flag, hasFlag, loadNote, Note } from './shadow.js';
 
 const FLUSH_WINDOWS_TRAP = SOFTWARE_TRAP_BASE + 3;
+/** The built-in handlers leave the windows as they found them, so these need not be followed. */
+const WINDOW_WORK: readonly Operation[] = ['save', 'restore', 'wrwim'];
 /** Calls that never return, as between coroutines, must not use up the memory. */
 const MOST_FRAMES = 1 << 19;
 /** No instruction has an odd address. */
 export const NOWHERE = -1;
+const NO_DEPTH = -(2 ** 30);
 
 export class Frame {
   /** The latest `save`, and the bytes that it asked for. */
@@ -27,6 +33,8 @@ export class Frame {
   savedRegisters = 0;
   /** It has flushed or moved the windows, as `longjmp` or a thread switch does. */
   movesWindows = false;
+  /** The depth of windows at which it is a leaf. */
+  readonly leafDepth: number;
 
   constructor(
     /** The `root` is whatever was running when the checks began. */
@@ -41,7 +49,9 @@ export class Frame {
     readonly sp: number,
     /** For a trap: the transfer that it came in the middle of. */
     readonly interrupted?: Transfer,
-  ) {}
+  ) {
+    this.leafDepth = kind === 'call' ? depth : NO_DEPTH;
+  }
 
   returnsTo(address: number): boolean {
     const offset = address - this.link;
@@ -49,9 +59,9 @@ export class Frame {
   }
 }
 
-/** A jump whose delay slot has yet to run. */
+/** A call or return whose delay slot has yet to run. */
 interface Transfer {
-  readonly kind: 'call' | 'return' | 'jump';
+  readonly kind: 'call' | 'return';
   readonly from: number;
   readonly to: number;
 }
@@ -83,7 +93,7 @@ export class CallStack {
 
   /** Whether a function that was called is running in its caller's window. */
   get isInLeaf(): boolean {
-    return this.top.depth === this.depth && this.top.kind === 'call';
+    return this.depth === this.top.leafDepth;
   }
 
   get caller(): Frame | undefined {
@@ -95,7 +105,25 @@ export class CallStack {
     return test(this.top) ? this.top : this.callers.findLast(test);
   }
 
-  hookFor({ operation }: Instruction): Hook | undefined {
+  hookFor({ operation }: Instruction, { isSystem }: Situation): Hook | undefined {
+    const hook = this.usualHook(operation);
+    if (!hook || !isSystem || !WINDOW_WORK.includes(operation)) return hook;
+    return (step) => {
+      if (this.top.kind !== 'trap') hook(step);
+    };
+  }
+
+  shortcutFor({ instruction, word, address }: Probe, isSystem: boolean): Shortcut | undefined {
+    const { operation } = instruction;
+    if (isSystem && WINDOW_WORK.includes(operation)) {
+      return { unless: [hasFlag(Flag.isOutsideHandler)] };
+    }
+    if (operation !== 'jmpl' || rd(word) === O7 || isReturn(word)) return undefined;
+    const mayReturn = i32.leU(i32.sub(address(), loadNote(Note.link)), STRUCT_RETURN_OFFSET);
+    return { unless: [mayReturn, hasFlag(Flag.movesWindows)] };
+  }
+
+  private usualHook(operation: Operation): Hook | undefined {
     const { cpu } = this;
     switch (operation) {
       case 'call':
@@ -136,7 +164,7 @@ export class CallStack {
     const transfer = this.pending as Transfer;
     this.expect(undefined);
     if (transfer.kind === 'call') this.enter(transfer);
-    else if (transfer.kind === 'return' || this.mayLeaveBy(transfer.to)) this.leave(transfer.to);
+    else this.leave(transfer.to);
   }
 
   /** A return can also be made through some other register. */
@@ -157,7 +185,9 @@ export class CallStack {
 
   private jump(word: number, to: number): void {
     if (rd(word) === O7) this.call(to);
-    else this.expect({ kind: isReturn(word) ? 'return' : 'jump', from: this.cpu.pc, to });
+    else if (isReturn(word) || this.mayLeaveBy(to)) {
+      this.expect({ kind: 'return', from: this.cpu.pc, to });
+    }
   }
 
   private save(newSp: number): void {

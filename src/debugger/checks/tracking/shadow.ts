@@ -5,21 +5,29 @@ import { i32 } from '../../../machine/translator/wasm/operators.js';
 
 /** Word indexes of what is known of the run just now. */
 export const Note = {
-  /** Not 0 if a transfer has yet to land, or `isWriting`. */
-  isAlert: 0,
-  /** Not 0 if a write to a state register may be under way at the next step. */
-  isWriting: 1,
+  /** A set of `Flag`s. */
+  flags: 0,
   /** `CallStack.landing`. */
-  landing: 2,
-  isInLeaf: 3,
+  landing: 1,
   /** The running function's `link`, and its `localBytes` if they are being followed. */
-  link: 4,
-  localBytes: 5,
+  link: 2,
+  localBytes: 3,
   /** The addresses that are near enough to a block from `malloc` to be a misuse of it. */
-  heapStart: 6,
-  heapSpan: 7,
+  heapStart: 4,
+  heapSpan: 5,
 } as const;
 const NOTE_COUNT = Object.keys(Note).length;
+
+export const Flag = {
+  /** A transfer has yet to land. */
+  isLanding: 1,
+  /** A write to a state register may be under way at the next step. */
+  isWriting: 2,
+  isInLeaf: 4,
+  /** What is running is a function, or the root, and no trap handler. */
+  isOutsideHandler: 8,
+  movesWindows: 16,
+} as const;
 
 /** Blocks from `malloc` that lie below this have a byte for each doubleword. */
 export const MAPPED_HEAP = 256 << 20;
@@ -36,3 +44,5 @@ export const notesIn = (buffer: ArrayBuffer): Int32Array =>
   new Int32Array(buffer, NOTES, NOTE_COUNT);
 
 export const loadNote = (note: number): I32 => i32.load(0, NOTES + note * 4);
+
+export const hasFlag = (flags: number): I32 => i32.and(loadNote(Note.flags), flags);
