@@ -20,7 +20,7 @@ function simple({ pick, below, oneIn }: Random): string {
   const onStack = (size: number) => [
     `[%fp - ${8 + within(oneIn(12) ? 64 : 16, size)}]`,
     `[%fp + ${72 + within(16, size)}]`,
-    `[%sp + ${oneIn(12) ? within(16, size) : 64 + within(32, size)}]`,
+    `[%sp + ${oneIn(4) ? within(16, size) : 64 + within(32, size)}]`,
   ];
   return pick([
     () =>
