@@ -51,8 +51,15 @@ export const STRING_ROUTINES = [
   'strcmp',
   'strncmp',
   'strchr',
+  'strrchr',
 ] as const;
 export type StringRoutine = (typeof STRING_ROUTINES)[number];
+
+/**
+ * Translated code calls the host for any other routine. Unless it ends the program, a routine
+ * changes only memory, %o0, %o1 and the floating-point registers, and reads no condition codes.
+ */
+export type LibraryRoutine = StringRoutine | 'other';
 
 /** What stands around the processor: the hosted kernel and library, or a bare board. */
 export interface System {
@@ -61,8 +68,8 @@ export interface System {
   readonly lacksQuad?: boolean;
   /** `unimp code` is how the built-in kernel and library ask the host for a service. */
   hostCall(code: number): HostCallResult;
-  /** Which of those the `unimp code` at this address calls, if any. */
-  stringRoutineAt?(address: number, code: number): StringRoutine | undefined;
+  /** What the `unimp code` at this address calls, if it is a routine of the library. */
+  routineAt?(address: number, code: number): LibraryRoutine | undefined;
   /** `wr %psr` has turned traps off, so no handler is to blame for an error mode that follows. */
   trapsTurnedOff?(): void;
   /** A trap came with traps off. The registers are as they were before its instruction. */

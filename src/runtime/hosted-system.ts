@@ -3,9 +3,9 @@ import type { Halt, TrapRecord } from '../machine/events.js';
 import { AccessFault } from '../machine/memory.js';
 import {
   type HostCallResult,
+  type LibraryRoutine,
   type Snapshot,
   STRING_ROUTINES,
-  type StringRoutine,
   type System,
 } from '../machine/system.js';
 import { isSystemAddress } from './address-map.js';
@@ -46,9 +46,10 @@ export class HostedSystem implements System {
     return process.machine.halt ? 'jumped' : 'done';
   }
 
-  stringRoutineAt(address: number, code: number): StringRoutine | undefined {
-    const name = this.routines[code - FIRST_ROUTINE_CODE]?.name;
-    return isSystemAddress(address) ? STRING_ROUTINES.find((each) => each === name) : undefined;
+  routineAt(address: number, code: number): LibraryRoutine | undefined {
+    const called = this.routines[code - FIRST_ROUTINE_CODE];
+    if (!called || !isSystemAddress(address)) return undefined;
+    return STRING_ROUTINES.find((each) => each === called.name) ?? 'other';
   }
 
   errorMode(trap: TrapRecord): Halt {

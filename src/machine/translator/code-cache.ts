@@ -9,7 +9,7 @@ import { lowerRegion } from './lowering/lower-region.js';
 import { PageTables } from './page-tables.js';
 import type { CodeSource } from './regions/code-source.js';
 import { Layout } from './regions/layout.js';
-import { COMPUTED, type Fetched, type Region } from './regions/region.js';
+import { COMPUTED, callsHost, type Fetched, type Region } from './regions/region.js';
 import type { StepFilter } from './step-filter.js';
 import { type HostFunction, instantiate, type WasmFunction } from './wasm/module.js';
 import { Exit, LANDING_BITS, PageTable } from './workspace.js';
@@ -32,6 +32,8 @@ interface Translation {
 export class CodeCache implements CodeSource {
   /** Runs from PC for at most the given number of steps, and returns an `Exit`. */
   readonly run: WasmFunction;
+  /** Goes up whenever a region is dropped, which may be the one that is running. */
+  drops = 0;
   private readonly functions = new WebAssembly.Table({ element: 'anyfunc', initial: MAX_REGIONS });
   private readonly tables: PageTables;
   private readonly translations = new Set<Translation>();
@@ -44,7 +46,7 @@ export class CodeCache implements CodeSource {
 
   constructor(
     private readonly machine: Machine,
-    private readonly announce: HostFunction,
+    private readonly callbacks: readonly HostFunction[],
   ) {
     const { memory, cpu } = machine;
     this.tables = new PageTables(memory);
@@ -73,9 +75,10 @@ export class CodeCache implements CodeSource {
     const word = memory.fetch(address);
     const instruction = decode(word);
     if (!instruction) return undefined;
+    const isHostCall = instruction.operation === 'unimp';
+    const called = isHostCall ? system.routineAt?.(address, imm22(word)) : undefined;
     // An observer is told what a routine reads and writes, which takes the host.
-    const isHostCall = instruction.operation === 'unimp' && !this.filter;
-    const routine = isHostCall ? system.stringRoutineAt?.(address, imm22(word)) : undefined;
+    const routine = called && this.filter ? 'other' : called;
     return routine || canLower(instruction, word)
       ? { instruction, word, isGuarded, routine }
       : undefined;
@@ -119,7 +122,9 @@ export class CodeCache implements CodeSource {
     const storesBesideCode = this.slowStores >= MAX_SLOW_STORES;
     const { filter } = this;
     const target = { windowCount: cpu.windowCount, bias: memory.bias, storesBesideCode, filter };
-    const imports = { memory: memory.wasm, ...(filter && { call: this.announce }) };
+    // V8 compiles a wrapper for each module that has these.
+    const functions = filter || region.steps.some(callsHost) ? this.callbacks : [];
+    const imports = { memory: memory.wasm, functions };
     this.functions.set(number, instantiate(lowerRegion(layout, target, base), imports));
 
     this.countUses(sources, 1);
@@ -162,6 +167,7 @@ export class CodeCache implements CodeSource {
       }
       this.functions.set(number, null);
       this.translations.delete(translation);
+      this.drops++;
     }
   }
 

@@ -4,6 +4,7 @@ import type { Pause } from '../events.js';
 import { type Interpreter, isInterruptDue } from '../interpreter/interpreter.js';
 import { Slot } from '../layout.js';
 import type { Machine } from '../machine.js';
+import { Callbacks } from './callbacks.js';
 import { CodeCache } from './code-cache.js';
 import { findRegion } from './regions/find-region.js';
 import { Profile } from './regions/profile.js';
@@ -23,32 +24,29 @@ const MEMBER_HEAT = 4;
 const STEPS_PER_TRANSLATED_STEP = 50;
 /** V8 moves a function to its optimised code only when the function is entered again. */
 const MAX_FUEL = 1 << 18;
-const NO_FUEL = -1;
 
 /** Addresses are signed words here, which V8 passes about without allocating. */
 export class Translator {
+  private readonly callbacks: Callbacks;
   private readonly cache: CodeCache;
   private readonly words: Int32Array;
   private readonly profile = new Profile();
   private readonly candidates = new Set<number>();
   /** The steps to interpret before more is translated. */
   private debt = 0;
-  private filter: StepFilter | undefined = undefined;
-  /** What translated code was last given, and what it had left when it last announced a step. */
-  private fuelGiven = 0;
-  private fuelAtAnnouncement = NO_FUEL;
 
   constructor(
     private readonly machine: Machine,
     private readonly interpreter: Interpreter,
   ) {
-    this.cache = new CodeCache(machine, (pc, npc, fuel) => this.announce(pc, npc, fuel));
+    this.callbacks = new Callbacks(machine, interpreter, () => this.cache.drops);
+    this.cache = new CodeCache(machine, this.callbacks.functions);
     this.words = new Int32Array(machine.memory.wasm.buffer);
   }
 
   /** As `Interpreter.run`. It answers `limit` early if the devices' deadline moves. */
   run(limit: number, filter: StepFilter | undefined): Pause {
-    const { machine, interpreter, words } = this;
+    const { machine, interpreter, words, callbacks } = this;
     const { cpu } = machine;
     const { devices } = machine.system;
     const deadline = devices?.deadline;
@@ -60,11 +58,14 @@ export class Translator {
         const isLastStretch = limit - start <= MAX_FUEL;
         const exit = this.runTranslated(isLastStretch ? limit - start : MAX_FUEL);
         const { count } = cpu;
+        if (callbacks.pause !== undefined && callbacks.pause !== 'limit') return callbacks.pause;
         if (count > start && machine.isBreakpoint(words[Slot.pc])) return 'breakpoint';
         if (count === limit) break;
         if (exit === Exit.outOfFuel) {
           if (isLastStretch) return interpreter.run(limit);
-        } else if (exit !== Exit.untranslated) pause = this.interpretOne();
+        } else if (exit !== Exit.untranslated && callbacks.pause === undefined) {
+          pause = interpreter.run(0, callbacks.isAnnounced ? 'announced' : 'limit');
+        }
       } else pause = this.interpretAndProfile(limit);
       if (pause !== 'limit') return pause;
     } while (cpu.count < limit && devices?.deadline === deadline);
@@ -77,7 +78,7 @@ export class Translator {
     const isCaught = caughtTraps[Exit.overflow] | caughtTraps[Exit.underflow];
     words[Scratch.windowTrapsCaught / 4] = filter ? 1 : isCaught;
     words[Scratch.stackFloor / 4] = stackFloor;
-    this.filter = filter;
+    this.callbacks.filter = filter;
     this.cache.useFilter(filter);
     this.cache.noteBreakpoints();
   }
@@ -114,37 +115,12 @@ export class Translator {
 
   private runTranslated(fuel: number): number {
     const { words } = this;
-    this.fuelGiven = fuel;
-    this.fuelAtAnnouncement = NO_FUEL;
-    this.filter?.prepare();
+    this.callbacks.begin(fuel);
     const exit = this.cache.run(fuel);
     if (exit === Exit.untranslated && words[Scratch.jumpTo / 4] === words[Slot.pc]) {
       this.machine.jumps.add(words[Scratch.jumpFrom / 4], words[Slot.pc]);
     }
     return exit;
-  }
-
-  /** Called by translated code, which is to hand the step over if the answer is 1. */
-  private announce(pc: number, npc: number, fuel: number): number {
-    const { words, machine } = this;
-    const { doubles } = machine.cpu;
-    const spent = this.fuelGiven - fuel;
-    words[Slot.pc] = pc;
-    words[Slot.npc] = npc;
-    words[Scratch.fuel / 4] = fuel;
-    this.fuelAtAnnouncement = fuel;
-    // The dispatcher adds all that was spent to the count when it returns.
-    doubles[Slot.count / 2] += spent;
-    this.interpreter.announce(pc, npc);
-    doubles[Slot.count / 2] -= spent;
-    this.filter?.prepare();
-    return machine.pauseRequested ? 1 : 0;
-  }
-
-  /** The step that translated code has left at. */
-  private interpretOne(): Pause {
-    const isAnnounced = this.words[Scratch.fuel / 4] === this.fuelAtAnnouncement;
-    return this.interpreter.run(0, isAnnounced ? 'announced' : 'limit');
   }
 
   /** Goes as far as the next jump, where there may be translated code. */

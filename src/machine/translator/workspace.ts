@@ -49,6 +49,9 @@ export const MAX_CODE_PAGES = Math.floor((OBSERVER_OFFSET - PAGE_TABLES) / PAGE_
 export const LANDING_BITS = 16;
 export const FIRST_ENTRY = 1 << LANDING_BITS;
 
+/** What a region can ask of the host. It passes PC, nPC and the fuel, and leaves unless given 0. */
+export const Callback = { announce: 0, callRoutine: 1 } as const;
+
 /** A region returns the entry to take next, or one of these. */
 export const Exit = {
   /** Nothing is translated at PC. It is 0 so that an empty entry says so. */
@@ -58,6 +61,8 @@ export const Exit = {
   outOfFuel: 2,
   /** PC and nPC have both been set, and are yet to be looked up. */
   resume: 3,
+  /** A call of the host has set PC, nPC and the fuel, and knows why it cannot go on. */
+  calledOff: 4,
   /** The instruction at PC is to take this trap. */
   overflow: Trap.window_overflow,
   underflow: Trap.window_underflow,

@@ -26,7 +26,7 @@ function caller(routine, translation) {
     start.restore();
     memory.poke(area, new Uint8Array(2 * PAGE).fill(0x61));
     for (const [at, value] of bytes) memory.poke(area + at, Uint8Array.of(value));
-    const takesByte = routine === 'memset' || routine === 'strchr';
+    const takesByte = ['memset', 'strchr', 'strrchr'].includes(routine);
     [area + first, takesByte ? byte : area + second, size].forEach((value, index) => {
       cpu.set(O0 + index, value);
     });

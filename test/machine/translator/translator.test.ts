@@ -2,6 +2,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { O0 } from '../../../src/isa/registers.js';
 import { Trap } from '../../../src/isa/traps.js';
 import { Interpreter } from '../../../src/machine/interpreter/interpreter.js';
+import { PAGE_SHIFT, PageFlag } from '../../../src/machine/layout.js';
 import { CodeCache } from '../../../src/machine/translator/code-cache.js';
 import { trapCount } from '../../../src/machine/trap-log.js';
 import { bootProgram } from '../../support/program.js';
@@ -67,6 +68,7 @@ describe('once it is warm, the interpreter is hardly needed for', () => {
       `main: inc 8, %o0; and %o0, 248, %o0; set 1f, %o1; jmp %o1 + %o0; nop
        1: .rept 32; ba main; inc %o2; .endr`,
     ],
+    ['calls of the library', 'main: call rand; nop; ba,a main'],
     [
       'a variable on the same page as the code',
       `.data; main: set 2f, %o1
@@ -117,6 +119,27 @@ describe('hot code that meets something new ends as the interpreter does:', () =
           retl; clr %o0`,
     ],
     [
+      'a routine of the library rewrites the loop that calls it',
+      `.data; main: clr %l0
+       1: srl %l0, 13, %o2; sll %o2, 2, %o2; set 3f, %o0; set 2f, %o1; call bcopy; inc %l0
+       2: nop; ba,a 1b
+       3: ta 0x7f`,
+    ],
+    [
+      'a routine of the library faults',
+      `main: set array, %l0
+       1: mov %l0, %o0; call atoi; inc 4, %l0; ba 1b; add %l1, %o0, %l1
+       .common array, 100000, 4`,
+    ],
+    [
+      'routines answer in two words and in floating point, and then one exits',
+      `main: clr %l0
+       1: mov %l0, %o0; call llabs; neg %l0, %o1; add %l1, %o1, %l1
+          faddd %f0, %f4, %f4; call drand48; inc %l0; fadds %f1, %f6, %f6
+          cmp %l0, 4000; bne 1b; nop
+          call _exit; mov 3, %o0`,
+    ],
+    [
       'a quotient overflows',
       `main: clr %o2
        1: srl %o2, 13, %o3; wr %o3, %y; udivcc %o2, 3, %o4; bvc 1b; inc %o2
@@ -142,6 +165,25 @@ test('a short program, and one that is observed, are not translated', () => {
   machine.observers = [];
   machine.run(200_000);
   expect(add).toHaveBeenCalledOnce();
+});
+
+test('a routine that a translated loop calls can wait for input, and set off a watchpoint', () => {
+  const [expected, actual] = ['never', 'hot'].map((translation) => {
+    let reads = 0;
+    const read = () => (++reads % 3 === 0 ? undefined : new Uint8Array(4001).fill(0x61));
+    const { machine, cpu, address } = boot(
+      `main: set line, %o0; set stdin, %o2; ld [%o2], %o2; call fgets; mov 3, %o1; ba,a main
+       .common line, 8, 4`,
+      { translation, terminal: { read, write() {} } },
+    );
+    machine.memory.onWatchedAccess = () => machine.requestPause();
+    const pauses = () => Array.from({ length: 6 }, () => [machine.run(1e6), cpu.count, cpu.pc]);
+    const unwatched = pauses();
+    machine.memory.flagPage(address('line') >>> PAGE_SHIFT, PageFlag.watched, true);
+    return [unwatched, pauses()];
+  });
+  expect(expected.map(([[pause]]) => pause)).toEqual(['input', 'requested']);
+  expect(actual).toEqual(expected);
 });
 
 test('a breakpoint that is set in a translated loop stops it each time round', () => {

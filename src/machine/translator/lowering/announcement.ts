@@ -4,6 +4,7 @@ import { type Fetched, isSequential } from '../regions/region.js';
 import type { Probe, StepFilter } from '../step-filter.js';
 import { either, type I32, NOTHING } from '../wasm/code.js';
 import { anyOf } from '../wasm/operators.js';
+import { Callback } from '../workspace.js';
 import { fromFlags, packFlags } from './instructions/flags.js';
 import { storeSlot } from './primitives.js';
 import type { StepBuilder } from './step-builder.js';
@@ -29,6 +30,7 @@ export function lowerAnnouncement(step: StepBuilder, fetched: Fetched, filter: S
     step.emit(storeSlot(Slot.icc, fromFlags(step, packFlags)));
   }
   const shortcut = filter.shortcutFor(probeOf(step, fetched));
-  if (!shortcut) step.emit(step.announce());
-  else step.emit(either(anyOf(...shortcut.unless), step.announce(), shortcut.effect ?? NOTHING));
+  const announce = step.callBack(Callback.announce);
+  const { unless, effect = NOTHING } = shortcut ?? {};
+  step.emit(unless ? either(anyOf(...unless), announce, effect) : announce);
 }

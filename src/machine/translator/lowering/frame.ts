@@ -53,7 +53,7 @@ export class Frame {
   readonly lookUp = newLabel();
   /** Returns `exit`. */
   readonly leave = newLabel();
-  /** Hands an announced step to the interpreter. The host has stored PC, nPC and the fuel. */
+  /** Returns `Exit.calledOff`. */
   readonly abandon = newLabel();
 
   private readonly variables = new Map<Variable, Local<VariableType>>();

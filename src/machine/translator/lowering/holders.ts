@@ -4,7 +4,7 @@
  */
 import type { Block } from '../regions/blocks.js';
 import type { Part, PlacedLoop } from '../regions/layout.js';
-import { changesWindow } from '../regions/region.js';
+import { callsHost, changesWindow } from '../regions/region.js';
 import { type Label, newLabel } from '../wasm/code.js';
 import { ACCRUED_INEXACT, CEXC, EVERYTHING, FLOATS, type VariableSet } from './variables.js';
 
@@ -29,7 +29,7 @@ export const heldIn = (holders: Holders, block: Block): VariableSet =>
 
 function canHold({ members }: PlacedLoop): boolean {
   const steps = [...members].flatMap((block) => block.steps);
-  return steps.length <= MAX_LOOP_STEPS && !steps.some(changesWindow);
+  return steps.length <= MAX_LOOP_STEPS && !steps.some(changesWindow) && !steps.some(callsHost);
 }
 
 /** The outermost loops that can hold their variables, by their blocks. */

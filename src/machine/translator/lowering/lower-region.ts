@@ -52,7 +52,7 @@ export function lowerRegion(layout: Layout, target: Target, base: number): Funct
     i32.store(0, Scratch.fuel, fuel.get),
     giveBack(exit.get),
   ];
-  return { locals: frame.locals, body: [block(frame.abandon, body), i32.const(Exit.interpret)] };
+  return { locals: frame.locals, body: [block(frame.abandon, body), i32.const(Exit.calledOff)] };
 }
 
 /** For each block, the most steps that can be taken from its start before the fuel is checked. */

@@ -139,12 +139,12 @@ export class StepBuilder {
     return this.frame.leaveAt(this.rest[0], this.facts.unpaid, exit, this.wayOut);
   }
 
-  /** Code that tells the observer of this step, and leaves the region if it asks for a pause. */
-  announce(): Code {
+  /** Code that makes a `Callback`, and leaves the region if the host says so. */
+  callBack(callback: number): Code {
     const { frame } = this;
     this.exposes = EVERYTHING;
     const fuel = i32.sub(frame.fuel.get, this.facts.unpaid);
-    return branchIf(callHost(i32.const(this.pc), this.npc, fuel), frame.abandon);
+    return branchIf(callHost(callback, i32.const(this.pc), this.npc, fuel), frame.abandon);
   }
 
   leaveIf(condition: I32, exit?: Exit): void {

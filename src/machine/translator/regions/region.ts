@@ -3,7 +3,7 @@
  * way to the branch's target and another on the way past it, and needs no special treatment.
  */
 import type { Instruction } from '../../../isa/table.js';
-import type { StringRoutine } from '../../system.js';
+import type { LibraryRoutine } from '../../system.js';
 
 /** An nPC that is known only at run time, as in the delay slot of `jmpl`. */
 export const COMPUTED = -1;
@@ -13,8 +13,8 @@ export interface Fetched {
   readonly word: number;
   /** Whether it has a breakpoint that depends on %sp. */
   readonly isGuarded: boolean;
-  /** For a host call that translated code can carry out itself. */
-  readonly routine: StringRoutine | undefined;
+  /** For a host call that translated code need not leave for. */
+  readonly routine: LibraryRoutine | undefined;
 }
 
 export type Action =
@@ -56,3 +56,6 @@ export const canEnter = (step: Step): boolean =>
 export const changesWindow = ({ action }: Step): boolean =>
   action.kind === 'execute' &&
   action.instruction.writes.some((resource) => resource === 'cwp' || resource === 'psr');
+
+export const callsHost = ({ action }: Step): boolean =>
+  action.kind === 'execute' && action.routine === 'other';

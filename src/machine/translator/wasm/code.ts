@@ -68,7 +68,7 @@ const BR = bytes(0x0c, Marker.depth);
 const BR_IF = bytes(0x0d, Marker.depth);
 const BR_TABLE = bytes(0x0e);
 const RETURN = bytes(0x0f);
-const CALL_FIRST = bytes(0x10, 0);
+const CALL = bytes(0x10);
 const CALL_INDIRECT = bytes(0x11, 0, 0);
 const SELECT = bytes(0x1b);
 const LOCAL_GET = bytes(0x20);
@@ -120,8 +120,9 @@ export const branchTable = (index: I32, labels: readonly Label[]): Bytes =>
 
 export const giveBack = (result: I32): Bytes => (result + RETURN) as Bytes;
 
-/** Calls the module's `HostFunction`. */
-export const callHost = (a: I32, b: I32, c: I32): I32 => (a + b + c + CALL_FIRST) as I32;
+/** Calls one of the module's `HostFunction`s. */
+export const callHost = (index: number, a: I32, b: I32, c: I32): I32 =>
+  (a + b + c + CALL + unsigned(index)) as I32;
 
 /** Calls a function in the table. Each takes one i32 and returns one. */
 export const callIndirect = (index: I32, argument: I32): I32 =>

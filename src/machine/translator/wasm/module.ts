@@ -14,7 +14,7 @@ export interface FunctionDefinition {
 export interface Imports {
   readonly memory: WebAssembly.Memory;
   readonly table?: WebAssembly.Table;
-  readonly call?: HostFunction;
+  readonly functions?: readonly HostFunction[];
 }
 
 const PREAMBLE = bytes(0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
@@ -70,7 +70,7 @@ function section(id: number, ...items: Code[]): Code {
 }
 
 function encode({ locals, body }: FunctionDefinition, imports: Imports): Uint8Array<ArrayBuffer> {
-  const { memory, table, call } = imports;
+  const { memory, table, functions = [] } = imports;
   const size = memory.buffer instanceof ArrayBuffer ? ANY_SIZE : ANY_SHARED_SIZE;
   const declarations = vector(locals.types.map((type) => bytes(1, TYPE_CODES[type])));
   const code = resolved(joined([declarations, body, bytes(END)]));
@@ -79,14 +79,16 @@ function encode({ locals, body }: FunctionDefinition, imports: Imports): Uint8Ar
   if (table) {
     imported.push([name('host'), name('table'), bytes(Kind.table, FUNCTION_REFERENCE), ANY_SIZE]);
   }
-  if (call) imported.push([name('host'), name('call'), bytes(Kind.function, Type.host)]);
+  for (const index of functions.keys()) {
+    imported.push([name('host'), name(`${index}`), bytes(Kind.function, Type.host)]);
+  }
   const head = joined([
     PREAMBLE,
     section(Section.type, functionType(1), functionType(3)),
     section(Section.import, ...imported),
     section(Section.function, bytes(Type.own)),
     // Imported functions are numbered first.
-    section(Section.export, [name('run'), bytes(Kind.function, call ? 1 : 0)]),
+    section(Section.export, [name('run'), bytes(Kind.function, functions.length)]),
     [bytes(Section.code), unsigned(codeHeader.length + code.length), codeHeader],
   ]);
   return Buffer.concat([Buffer.from(head, 'latin1'), code]);
@@ -94,5 +96,7 @@ function encode({ locals, body }: FunctionDefinition, imports: Imports): Uint8Ar
 
 export function instantiate(definition: FunctionDefinition, imports: Imports): WasmFunction {
   const module = new WebAssembly.Module(encode(definition, imports));
-  return new WebAssembly.Instance(module, { host: { ...imports } }).exports.run as WasmFunction;
+  const { functions, ...others } = imports;
+  const host = { ...others, ...Object.fromEntries(functions?.entries() ?? []) };
+  return new WebAssembly.Instance(module, { host }).exports.run as WasmFunction;
 }

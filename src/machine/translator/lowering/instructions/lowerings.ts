@@ -1,15 +1,17 @@
 /** Finds each instruction's lowering, and adds the checks that its entry in the table calls for. */
 import { registerField } from '../../../../isa/fields.js';
-import { SP } from '../../../../isa/registers.js';
+import { O0, O1, SP } from '../../../../isa/registers.js';
 import type { Instruction } from '../../../../isa/table.js';
 import { Slot } from '../../../layout.js';
 import { Psr } from '../../../processor.js';
+import type { LibraryRoutine } from '../../../system.js';
 import type { Fetched } from '../../regions/region.js';
 import { i32 } from '../../wasm/operators.js';
-import { Scratch } from '../../workspace.js';
+import { Callback, Scratch } from '../../workspace.js';
 import { lowerAnnouncement } from '../announcement.js';
 import { loadSlot } from '../primitives.js';
-import type { Lowerings, StepBuilder } from '../step-builder.js';
+import type { Lowering, Lowerings, StepBuilder } from '../step-builder.js';
+import { FLOATS, REGISTERS } from '../variables.js';
 import { ARITHMETIC } from './arithmetic.js';
 import { CONTROL } from './control.js';
 import { FLOAT_OPERATIONS } from './float-operations.js';
@@ -20,6 +22,15 @@ import { TRANSFERS } from './transfers.js';
 
 const FLOAT: Lowerings = { ...FLOAT_TRANSFERS, ...FLOAT_OPERATIONS };
 const LOWERINGS: Lowerings = { ...ARITHMETIC, ...TRANSFERS, ...CONTROL, ...STATE, ...FLOAT };
+
+const callRoutine: Lowering = (step) => {
+  step.emit(step.callBack(Callback.callRoutine));
+  step.clobbers |= REGISTERS[O0].bit | REGISTERS[O1].bit | FLOATS;
+  // It may have unmapped a page.
+  step.facts.checked = [];
+};
+
+const ROUTINES: Record<LibraryRoutine, Lowering> = { ...STRING_LOWERINGS, other: callRoutine };
 
 /** A pair that starts at an odd register traps. */
 export function canLower({ operation, operands }: Instruction, word: number): boolean {
@@ -43,5 +54,5 @@ export function lowerInstruction(step: StepBuilder, fetched: Fetched): void {
     step.leaveIf(i32.load(0, Scratch.floatUnusual));
     step.facts.isFloatChecked = true;
   }
-  (routine ? STRING_LOWERINGS[routine] : LOWERINGS[operation])?.(step, word);
+  (routine ? ROUTINES[routine] : LOWERINGS[operation])?.(step, word);
 }

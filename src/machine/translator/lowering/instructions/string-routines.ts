@@ -139,6 +139,17 @@ const strchr: Lowering = (step) => {
   step.setRegister(O0, select(isWanted(found), i32.add(argument(step, 0), found), i32.const(0)));
 };
 
+const strrchr: Lowering = (step) => {
+  const text = span(step, 0);
+  const end = step.hold('i32', i32.add(lengthOf(step, text), 1));
+  const last = step.counter(i32.const(0));
+  repeat(step, { from: i32.const(0), end, stride: 1 }, (at) => {
+    const isWanted = i32.eq(byteAt(text, at), i32.and(argument(step, 1), 0xff));
+    return last.set(select(isWanted, i32.add(argument(step, 0), at), last.get));
+  });
+  step.setRegister(O0, last.get);
+};
+
 export const STRING_LOWERINGS: Record<StringRoutine, Lowering> = {
   memcpy: memmove,
   memmove,
@@ -149,4 +160,5 @@ export const STRING_LOWERINGS: Record<StringRoutine, Lowering> = {
   strcmp: comparison({ isText: true, isLimited: false, givesSign: true }),
   strncmp: comparison({ isText: true, isLimited: true, givesSign: false }),
   strchr,
+  strrchr,
 };
