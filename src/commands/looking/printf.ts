@@ -9,12 +9,12 @@ import { hex } from '../../isa/hex.js';
 import { toByteString, toBytes } from '../../runtime/byte-string.js';
 import {
   type Conversion,
-  formatInteger,
   integerSize,
   pad,
   parseConversion,
 } from '../../runtime/libc/stdio/conversion.js';
 import { formatFloat } from '../../runtime/libc/stdio/format-float.js';
+import { formatInteger } from '../../runtime/libc/stdio/format-integer.js';
 import type { Context } from '../command.js';
 import { CommandError } from '../command-error.js';
 import { readCString } from '../wording/strings.js';

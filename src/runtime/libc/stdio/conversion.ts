@@ -17,6 +17,8 @@ export interface Conversion {
   readonly length: string;
   /** Empty when the format ends too soon. */
   readonly letter: string;
+  /** For a letter that shows an integer or a pointer, and otherwise 0. */
+  readonly radix: number;
   /** The index in the format after the letter. */
   readonly end: number;
 }
@@ -24,6 +26,10 @@ export interface Conversion {
 /** The position, flags, width, precision, length and letter. Every part is optional. */
 const CONVERSION =
   /([1-9]\d*\$)?([-+ #0'I]*)(\*(?:\d+\$)?|\d*)(?:\.(\*(?:\d+\$)?|\d*))?(hh|ll|[hlqLjztZ]?)(.?)/sy;
+
+const RADIXES = new Map(
+  Object.entries({ d: 10, i: 10, u: 10, o: 8, x: 16, X: 16, b: 2, B: 2, p: 16 }),
+);
 
 const numberIn = (text = ''): number => Number.parseInt(text, 10) || 0;
 
@@ -49,6 +55,7 @@ export function parseConversion(format: string, start: number): Conversion {
     precisionFrom: starPosition(precision),
     length,
     letter,
+    radix: RADIXES.get(letter) ?? 0,
     end: start + whole.length,
   };
 }
@@ -69,37 +76,4 @@ export function pad(conversion: Conversion, body: string, prefix = '', zeros = f
   return zeros
     ? prefix + body.padStart(width - prefix.length, '0')
     : (prefix + body).padStart(width);
-}
-
-const RADIXES = new Map(Object.entries({ o: 8, x: 16, X: 16, b: 2, B: 2, p: 16 }));
-
-/** By radix: each number below its cube, in three digits. Filled as they are needed. */
-const triples: string[][] = [];
-
-/** `toString` is slow in most radixes, and in ten it fills a cache that slows the collector. */
-function digitsOf(value: number | bigint, radix: number): string {
-  const cube = radix * radix * radix;
-  if (typeof value === 'bigint') return value.toString(radix);
-  triples[radix] ??= new Array(cube);
-  const low = value % cube;
-  triples[radix][low] ??= low.toString(radix).padStart(3, '0');
-  const digits = triples[radix][low];
-  if (value >= cube) return digitsOf((value - low) / cube, radix) + digits;
-  return digits.slice(value < radix ? 2 : value < radix * radix ? 1 : 0);
-}
-
-/** For the letters `diouxXbBp`. Only `d` and `i` take a negative value. */
-export function formatInteger(conversion: Conversion, value: number | bigint): string {
-  const { letter, precision, alternate } = conversion;
-  const radix = RADIXES.get(letter) ?? 10;
-  const isZero = Number(value) === 0;
-  let digits = isZero && precision === 0 ? '' : digitsOf(value < 0 ? -value : value, radix);
-  if (precision !== undefined) digits = digits.padStart(precision, '0');
-  if (letter === 'X') digits = digits.toUpperCase();
-  let prefix = '';
-  if (letter === 'd' || letter === 'i') prefix = value < 0 ? '-' : conversion.plus;
-  else if (letter === 'p') prefix = `${conversion.plus}0x`;
-  else if (alternate && radix === 8) digits = digits.startsWith('0') ? digits : `0${digits}`;
-  else if (alternate && radix !== 10 && !isZero) prefix = `0${letter}`;
-  return pad(conversion, digits, prefix, conversion.zeroPadded && precision === undefined);
 }

@@ -5,8 +5,9 @@ import { errorMessage, SystemError } from '../../errno.js';
 import type { Process } from '../../process.js';
 import { MAX_TEXT_LENGTH, UNLIMITED, type UserMemory } from '../../user-memory.js';
 import { NULL } from '../routine.js';
-import { type Conversion, formatInteger, integerSize, pad, parseConversion } from './conversion.js';
+import { type Conversion, integerSize, pad, parseConversion } from './conversion.js';
 import { formatFloat } from './format-float.js';
+import { addInteger } from './format-integer.js';
 import { TextBuilder } from './text-builder.js';
 
 type Piece = string | Conversion;
@@ -107,7 +108,7 @@ export function formatText(process: Process, format: string, args: Arguments): T
     const { width, precision = 0, letter } = conversion;
     const least = letter === 's' ? width : Math.max(width, precision);
     if (text.length + least > MAX_TEXT_LENGTH) throw new SystemError('EOVERFLOW');
-    text.add(convert(process, conversion, argumentsAt(piece.position), text.length));
+    addConverted(text, process, conversion, argumentsAt(piece.position));
   }
   return text;
 }
@@ -127,6 +128,17 @@ function withStars(given: Conversion, argumentsAt: ArgumentsAt): Conversion {
   };
 }
 
+function addConverted(
+  text: TextBuilder,
+  process: Process,
+  conversion: Conversion,
+  args: Arguments,
+): void {
+  if (conversion.radix === 0) text.add(convert(process, conversion, args, text.length));
+  else if (conversion.letter === 'p') addPointer(text, conversion, args.unsigned());
+  else addInteger(text, conversion, integerArgument(conversion, args));
+}
+
 function convert(process: Process, conversion: Conversion, args: Arguments, count: number): string {
   const { memory, variables } = process;
   const { letter, length, precision } = conversion;
@@ -137,17 +149,12 @@ function convert(process: Process, conversion: Conversion, args: Arguments, coun
     case 's':
     case 'S':
       return pad(conversion, stringAt(memory, args.unsigned(), conversion));
-    case 'p':
-      return formatPointer(conversion, args.unsigned());
     case 'm':
       return pad(conversion, errorMessage(variables.get('errno')).slice(0, precision));
     case 'n':
       memory.writeWide(args.unsigned(), integerSize(length), BigInt(count));
       return '';
     default:
-      if (INTEGER_LETTERS.includes(letter)) {
-        return formatInteger(conversion, integerArgument(conversion, args));
-      }
       if (isQuad(conversion)) return formatFloat(conversion, QUAD, args.quad());
       return formatFloat(conversion, DOUBLE, args.doubleword());
   }
@@ -174,6 +181,7 @@ function stringAt(memory: UserMemory, address: number, conversion: Conversion): 
   return text;
 }
 
-function formatPointer(conversion: Conversion, address: number): string {
-  return address === NULL ? pad(conversion, '(nil)') : formatInteger(conversion, address);
+function addPointer(text: TextBuilder, conversion: Conversion, address: number): void {
+  if (address === NULL) text.add(pad(conversion, '(nil)'));
+  else addInteger(text, conversion, address);
 }

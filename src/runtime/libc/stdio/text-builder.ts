@@ -15,12 +15,25 @@ export class TextBuilder {
     return this;
   }
 
+  /** Makes it longer by `size` bytes that are yet to be set, and gives the index of the first. */
+  extend(size: number): number {
+    const start = this.length;
+    this.length = start + size;
+    if (this.length > this.bytes.length) this.bytes = enlarged(this.bytes, this.length);
+    return start;
+  }
+
   add(text: string): void {
-    const end = this.length + text.length;
-    if (end > this.bytes.length) this.bytes = enlarged(this.bytes, end);
-    const { bytes, length: start } = this;
+    const start = this.extend(text.length);
+    const { bytes } = this;
     for (let index = 0; index < text.length; index++) bytes[start + index] = text.charCodeAt(index);
-    this.length = end;
+  }
+
+  addRepeated(byte: number, count: number): void {
+    if (count === 0) return;
+    const start = this.extend(count);
+    const { bytes } = this;
+    for (let index = 0; index < count; index++) bytes[start + index] = byte;
   }
 
   toString(): string {
