@@ -31,7 +31,11 @@ export class Translator {
   private readonly cache: CodeCache;
   private readonly words: Int32Array;
   private readonly profile = new Profile();
-  private readonly candidates = new Set<number>();
+  /**
+   * The untranslated places that have been jumped to, in the order of their first visits. So a
+   * procedure's start comes before the rest of it, and before what it calls.
+   */
+  private readonly visited = new Set<number>();
   /** The steps to interpret before more is translated. */
   private debt = 0;
 
@@ -100,15 +104,17 @@ export class Translator {
   }
 
   private translate(root: number, minHeat: number): boolean {
-    const { cache, candidates } = this;
+    const { cache, visited, profile } = this;
     if (!cache.fetch(root >>> 0)) {
       cache.refuse(root);
       return false;
     }
-    const roots = [root, ...candidates].map((address) => address >>> 0);
-    const region = findRegion(roots, cache, this.profile, minHeat);
+    const candidates = [...visited]
+      .filter((address) => profile.heatAt(address) >= CANDIDATE_HEAT)
+      .map((address) => address >>> 0);
+    const region = findRegion(root >>> 0, candidates, cache, profile, minHeat);
     cache.add(region);
-    for (const { pc } of region.steps) candidates.delete(pc | 0);
+    for (const { pc, action } of region.steps) if (action.kind !== 'depart') visited.delete(pc | 0);
     this.debt = region.steps.length * STEPS_PER_TRANSLATED_STEP;
     return true;
   }
@@ -129,7 +135,7 @@ export class Translator {
     const { cpu, memory } = machine;
     const first = words[Slot.pc];
     const start = cpu.count;
-    if (profile.heatAt(first) >= CANDIDATE_HEAT && this.isSequential()) this.candidates.add(first);
+    if (this.isSequential()) this.visited.add(first);
     const pause = this.interpreter.run(machine.translation === 'always' ? 0 : limit, 'jump');
     const steps = (cpu.count - start) | 0;
     profile.noteSteps(first, steps);

@@ -1,4 +1,5 @@
-import { branchOffset, rd, rs1 } from '../../../isa/fields.js';
+import { ALWAYS } from '../../../isa/conditions.js';
+import { branchOffset, cond, rd, rs1 } from '../../../isa/fields.js';
 import { O7 } from '../../../isa/registers.js';
 import { after, type Fetched } from './region.js';
 
@@ -23,6 +24,7 @@ export function isSmallLeaf(start: number, source: CodeSource): boolean {
       const target = index + branchOffset(word) / 4;
       if (target < 0) return false;
       furthestTarget = Math.max(furthestTarget, target);
+      if (cond(word) === ALWAYS && index >= furthestTarget) return true;
     } else if (instruction.category === 'jump') {
       if (instruction.operation !== 'jmpl' || rs1(word) !== O7 || rd(word) !== 0) return false;
       if (index >= furthestTarget) return true;

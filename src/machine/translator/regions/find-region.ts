@@ -38,21 +38,24 @@ interface Pending {
 }
 
 /**
- * Takes in the first root, and as many of the others as there is room for. Code is hot if it has
+ * Takes in the root, and as many of the candidates as there is room for. Code is hot if it has
  * been interpreted `minHeat` times.
  */
 export function findRegion(
-  roots: readonly number[],
+  root: number,
+  candidates: readonly number[],
   source: CodeSource,
   profile: Profile,
   minHeat: number,
 ): Region {
-  return new RegionFinder(source, profile, minHeat).grow(roots);
+  return new RegionFinder(source, profile, minHeat).grow(root, candidates);
 }
 
 class RegionFinder {
   private readonly steps = new Map<string, Step>();
   private readonly explored = new Set<Step>();
+  /** The addresses of the steps that have been taken in, inlined or not. */
+  private readonly covered = new Set<number>();
   private readonly entries = new Set<Step>();
   private readonly pages = new Set<number>();
   private readonly callSlots = new Set<Step>();
@@ -60,7 +63,7 @@ class RegionFinder {
   private readonly hot: Pending[] = [];
   private readonly cool: Pending[] = [];
   /** Places in other procedures. The last is taken first, to keep a callee with its caller. */
-  private far: number[] = [];
+  private readonly far: number[] = [];
   private hotSteps = 0;
   private coolSteps = 0;
 
@@ -70,18 +73,32 @@ class RegionFinder {
     private readonly minHeat: number,
   ) {}
 
-  grow(roots: readonly number[]): Region {
-    this.far = roots.toReversed();
-    while (this.hotSteps + this.coolSteps < AMPLE_STEPS) {
-      const address = this.far.pop();
-      if (address === undefined) break;
-      this.entries.add(this.stepAt(address));
-      this.finishProcedure();
+  grow(root: number, candidates: readonly number[]): Region {
+    this.takeIn(root);
+    for (const candidate of candidates) {
+      if (this.isAmple) break;
+      if (!this.covered.has(candidate)) this.takeIn(candidate);
     }
     return {
       steps: [...this.steps.values()],
       entries: new Set([...this.entries].filter(canEnter)),
     };
+  }
+
+  private get isAmple(): boolean {
+    return this.hotSteps + this.coolSteps >= AMPLE_STEPS;
+  }
+
+  /** A procedure from this place on, and those that it calls. */
+  private takeIn(start: number): void {
+    for (
+      let pc: number | undefined = start;
+      pc !== undefined && !this.isAmple;
+      pc = this.far.pop()
+    ) {
+      this.entries.add(this.stepAt(pc));
+      this.finishProcedure();
+    }
   }
 
   private finishProcedure(): void {
@@ -144,6 +161,7 @@ class RegionFinder {
     const fetched = this.source.fetch(step.pc);
     if (fetched && !isTooFar && fitsPlace(fetched, step, isFull)) {
       this.pages.add(page);
+      this.covered.add(step.pc);
       step.action = { kind: 'execute', ...fetched };
       step.successors = this.successorsOf(step, fetched, continuation);
     } else {
@@ -219,7 +237,8 @@ class RegionFinder {
       for (const target of targets) this.expectArrival(target);
       return targets.slice(0, GUESSED_CASES).map((target) => this.nodeAt(target));
     }
-    const steps = targets.map((target) => this.farStep(target));
+    // A caller is best taken in from its start, so a return brings none in.
+    const steps = targets.map((target) => (isCall ? this.farStep(target) : this.nodeAt(target)));
     return steps.length <= MAX_GUESSES ? steps : [];
   }
 }
