@@ -4,17 +4,14 @@ import type { Probe, Shortcut, StepFilter } from '../../machine/translator/step-
 import type { Code, I32 } from '../../machine/translator/wasm/code.js';
 import { i32 } from '../../machine/translator/wasm/operators.js';
 import type { Check, Situation } from './check.js';
+import { lacksArgumentArea } from './frame-size.js';
 import type { SharedContext } from './shared-context.js';
-import { NOWHERE } from './tracking/call-stack.js';
-import { Flag, hasFlag, loadNote, Note, notesIn } from './tracking/shadow.js';
-
-/** No store goes this far below %fp. */
-const UNFOLLOWED = 1 << 30;
+import { Flag, hasFlag, loadNote, NOWHERE, Note, notesIn } from './tracking/shadow.js';
 
 /** The delay slot of a call or return matters no more than any step. Where it lands does. */
 function alerts({ pc, isSequential }: Probe): I32[] {
-  if (isSequential) return [hasFlag(Flag.isWriting | Flag.isLanding)];
-  return [hasFlag(Flag.isWriting), i32.eq(loadNote(Note.landing), pc)];
+  const landing = loadNote(Note.landing);
+  return [hasFlag(Flag.isWriting), isSequential ? i32.ne(landing, NOWHERE) : i32.eq(landing, pc)];
 }
 
 /** It outlives the checks that it is given, since translated code does not depend on their state. */
@@ -51,15 +48,15 @@ export class CheckFilter implements StepFilter {
 
   prepare(): void {
     const { notes, context } = this;
-    const { top, depth, landing } = context.calls;
+    const { top } = context.calls;
     notes[Note.flags] =
-      (landing === NOWHERE ? 0 : Flag.isLanding) |
       (context.position < context.writingUntil ? Flag.isWriting : 0) |
-      (depth === top.leafDepth ? Flag.isInLeaf : 0) |
-      (top.kind === 'trap' ? 0 : Flag.isOutsideHandler) |
-      (top.movesWindows ? Flag.movesWindows : 0);
-    notes[Note.landing] = landing;
+      (top.kind === 'call' ? Flag.isCall : 0) |
+      (top.kind === 'trap' ? 0 : Flag.isNoTrap) |
+      (top.movesWindows ? Flag.movesWindows : 0) |
+      (lacksArgumentArea(top.size) ? Flag.lacksArgumentArea : 0);
     notes[Note.link] = top.link;
-    notes[Note.localBytes] = depth - top.depth === 1 ? top.localBytes : UNFOLLOWED;
+    notes[Note.entryDepth] = top.depth;
+    notes[Note.localBytes] = top.localBytes;
   }
 }

@@ -21,10 +21,9 @@ export class HookTable {
   /** For the instruction at PC, as things stand. */
   hooksFor(instruction: Instruction, word: number, isSystem: boolean): readonly Hook[] {
     const { context } = this;
-    const { calls } = context;
     const flags = isSystem
       ? SYSTEM
-      : (calls.depth === calls.top.leafDepth ? LEAF : 0) |
+      : (context.calls.isInLeaf ? LEAF : 0) |
         (context.position > context.writingUntil ? 0 : WRITING) |
         (context.hasHeap ? HEAP : 0);
     const key = (flags * INSTRUCTIONS.length + instruction.index) * REGISTERS + rd(word);

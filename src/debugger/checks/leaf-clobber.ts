@@ -3,10 +3,11 @@ import { rd as rdOf, rs1 } from '../../isa/fields.js';
 import { L0, O7 } from '../../isa/registers.js';
 import type { Instruction } from '../../isa/table.js';
 import type { Probe, Shortcut } from '../../machine/translator/step-filter.js';
+import { select } from '../../machine/translator/wasm/code.js';
 import { i32 } from '../../machine/translator/wasm/operators.js';
 import { type Check, type Context, type Hook, type Situation, writesRd } from './check.js';
 import { ReturnFinder } from './tracking/code-flow.js';
-import { Flag, hasFlag, loadNote, Note } from './tracking/shadow.js';
+import { Flag, hasFlag, loadNote, Note, ownWindows } from './tracking/shadow.js';
 
 const REGISTERS = Array.from({ length: 32 }, (_, register) => register);
 
@@ -34,7 +35,7 @@ export class LeafClobberCheck implements Check {
     const { category, accessSize } = instruction;
     const stored = accessSize === 8 ? [rdOf(word), rdOf(word) | 1] : [rdOf(word)];
     if (category !== 'store' || stored.some((each) => each >= O7)) {
-      return { unless: [hasFlag(Flag.isInLeaf)] };
+      return { unless: [select(ownWindows(), i32.const(0), hasFlag(Flag.isCall))] };
     }
     return { unless: stored.map((each) => i32.eq(register(each), loadNote(Note.link))) };
   }

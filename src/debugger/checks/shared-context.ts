@@ -5,6 +5,7 @@ import type { Processor } from '../../machine/processor.js';
 import type { ImageIndex } from '../../object/image-index.js';
 import type { Context } from './check.js';
 import { type CallListener, CallStack } from './tracking/call-stack.js';
+import { notesIn } from './tracking/shadow.js';
 import type { Finding } from './warning.js';
 
 /** What is known of the run since the checks last began afresh. */
@@ -34,7 +35,7 @@ export class SharedContext implements Context {
     this.systemStart = start | 0;
     this.systemSize = Math.max(0, ...system.map(({ address, size }) => address + size - start));
     this.cpu = machine.cpu;
-    this.calls = new CallStack(machine.cpu, index, listener);
+    this.calls = new CallStack(machine.cpu, notesIn(machine.memory.wasm.buffer), index, listener);
     const isAtMain = this.cpu.pc === index.image.entry && this.isSystem(this.cpu.get(O7) >>> 0);
     if (seesStart && isAtMain) this.calls.assumeCalled();
   }

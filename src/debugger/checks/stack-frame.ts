@@ -8,10 +8,10 @@ import type { Probe, Shortcut } from '../../machine/translator/step-filter.js';
 import { i32 } from '../../machine/translator/wasm/operators.js';
 import { alignUp } from '../../object/addresses.js';
 import { type Check, type Context, type Hook, type Situation, writesMemory } from './check.js';
-import { workingFrameSize } from './frame-size.js';
+import { lacksArgumentArea, workingFrameSize } from './frame-size.js';
 import type { Frame } from './tracking/call-stack.js';
 import { callTarget } from './tracking/code-flow.js';
-import { loadNote, Note } from './tracking/shadow.js';
+import { Flag, hasFlag, loadNote, Note, ownWindows } from './tracking/shadow.js';
 import type { StackFrame } from './warning.js';
 
 function sizeMistake(size: number): StackFrame['mistake'] | undefined {
@@ -42,12 +42,18 @@ export class StackFrameCheck implements Check {
     return writesMemory(instruction) ? ({ word }) => this.store(word) : undefined;
   }
 
-  shortcutFor({ instruction, word }: Probe): Shortcut | undefined {
+  shortcutFor({ instruction, word, register }: Probe): Shortcut | undefined {
+    if (instruction.operation === 'call' || instruction.operation === 'jmpl') {
+      return {
+        unless: [i32.and(register(SP), STACK_ALIGNMENT - 1), hasFlag(Flag.lacksArgumentArea)],
+      };
+    }
     if (!writesMemory(instruction)) return undefined;
     if (rs1(word) !== FP || !hasImmediate(word)) return { unless: [] };
     const offset = simm13(word);
     if (isArgumentArea(offset)) return undefined;
-    return { unless: [i32.ltS(loadNote(Note.localBytes), -offset)] };
+    const isDeeper = i32.ltS(loadNote(Note.localBytes), -offset);
+    return { unless: [i32.and(isDeeper, i32.eq(ownWindows(), 1))] };
   }
 
   private report(mistake: StackFrame['mistake'], size: number, needed: number, pc?: number): void {
@@ -90,7 +96,7 @@ export class StackFrameCheck implements Check {
     this.requireAligned();
     const { save, size } = calls.top;
     const isWhole = calls.ownWindows === 1 && ((cpu.get(FP) - cpu.get(SP)) | 0) === size;
-    if (isWhole && size < CALLER_FRAME_SIZE && size >= SAVE_AREA_SIZE) {
+    if (isWhole && lacksArgumentArea(size)) {
       this.report('no-argument-area', size, CALLER_FRAME_SIZE + calls.top.localBytes, save);
     }
   }

@@ -99,13 +99,14 @@ export class UninitializedCheck implements Check {
     };
   }
 
-  /** Calls, returns and moves of %sp are announced anyway, for the other checks. */
-  shortcutFor(probe: Probe): Shortcut | undefined {
+  /** What moves %sp is announced anyway, for the stack-frame check. */
+  shortcutFor(probe: Probe, isSystem: boolean): Shortcut | undefined {
     const { instruction, word } = probe;
-    const writesOtherWindow = instruction.category === 'window' && rd(word) !== G0;
-    const leavesSystem = instruction.operation === 'jmpl' && rs1(word) === O7;
-    const isUnusual = writesOtherWindow || leavesSystem || instruction.operation === 'ldfsr';
-    return isUnusual ? undefined : definedShortcut(probe);
+    const { operation } = instruction;
+    const mayLeaveSystem = operation === 'call' || (operation === 'jmpl' && rs1(word) === O7);
+    return (isSystem && mayLeaveSystem) || operation === 'ldfsr'
+      ? undefined
+      : definedShortcut(probe);
   }
 
   release(): void {

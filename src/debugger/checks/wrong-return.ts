@@ -1,13 +1,15 @@
 /** A return that does not match the way that its function was entered. */
 
 import { decode } from '../../isa/decode.js';
-import { rs1 } from '../../isa/fields.js';
+import { hasImmediate, rs1, simm13 } from '../../isa/fields.js';
 import { I7, SP } from '../../isa/registers.js';
 import type { Instruction } from '../../isa/table.js';
 import type { Probe, Shortcut } from '../../machine/translator/step-filter.js';
+import { i32 } from '../../machine/translator/wasm/operators.js';
 import { RETURN_OFFSET } from '../frames/transfers.js';
 import type { Check, Context, Hook, Situation } from './check.js';
 import { isReturn, skipsInlineData } from './tracking/code-flow.js';
+import { loadNote, Note, ownWindows } from './tracking/shadow.js';
 import type { WrongReturn } from './warning.js';
 
 export class WrongReturnCheck implements Check {
@@ -18,8 +20,11 @@ export class WrongReturnCheck implements Check {
     return ({ word, a, b }) => this.jump(word, (a + b) >>> 0);
   }
 
-  shortcutFor({ word }: Probe): Shortcut | undefined {
-    return isReturn(word) ? undefined : { unless: [] };
+  shortcutFor({ word, slot, register }: Probe): Shortcut | undefined {
+    if (!isReturn(word)) return { unless: [] };
+    if (!slot || !hasImmediate(word) || simm13(word) < RETURN_OFFSET) return undefined;
+    const goesAstray = i32.ne(register(rs1(word)), loadNote(Note.link));
+    return { unless: [goesAstray, i32.ne(ownWindows(), slot.operation === 'restore' ? 1 : 0)] };
   }
 
   private jump(word: number, target: number): void {

@@ -19,11 +19,15 @@ export interface Probe {
   readonly pc: number;
   /** Whether nPC is sure to be PC + 4. */
   readonly isSequential: boolean;
+  /** What a call or jump has in its delay slot, if that is translated too. */
+  readonly slot: Instruction | undefined;
   register(number: number): I32;
   /** That of a load, store or jump. It may be misaligned or unmapped. */
   address(): I32;
   /** Where an integer register's `Slot` is. */
   placeOf(register: number): Place;
+  /** Whether `restore` would trap. */
+  underflows(): I32;
   /** Computes a value once. */
   hold(value: I32): I32;
 }

@@ -7,21 +7,18 @@ import { SOFTWARE_TRAP_BASE } from '../../../isa/traps.js';
 import type { TrapRecord } from '../../../machine/events.js';
 import type { Processor } from '../../../machine/processor.js';
 import type { Probe, Shortcut } from '../../../machine/translator/step-filter.js';
-import { i32 } from '../../../machine/translator/wasm/operators.js';
 import type { ImageIndex } from '../../../object/image-index.js';
 import { RETURN_OFFSET, STRUCT_RETURN_OFFSET } from '../../frames/transfers.js';
 import type { Hook, Situation } from '../check.js';
+import { callStackShortcut } from './call-stack-shortcut.js';
 import { callTarget, isCallForAddress, isReturn, skipsInlineData } from './code-flow.js';
-import { Flag, hasFlag, loadNote, Note } from './shadow.js';
+import { Flag, hasFlag, NOWHERE, Note } from './shadow.js';
 
 const FLUSH_WINDOWS_TRAP = SOFTWARE_TRAP_BASE + 3;
 /** The built-in handlers leave the windows as they found them, so these need not be followed. */
 const WINDOW_WORK: readonly Operation[] = ['save', 'restore', 'wrwim'];
 /** Calls that never return, as between coroutines, must not use up the memory. */
 const MOST_FRAMES = 1 << 19;
-/** No instruction has an odd address. */
-export const NOWHERE = -1;
-const NO_DEPTH = -(2 ** 30);
 
 export class Frame {
   /** The latest `save`, and the bytes that it asked for. */
@@ -33,8 +30,6 @@ export class Frame {
   savedRegisters = 0;
   /** It has flushed or moved the windows, as `longjmp` or a thread switch does. */
   movesWindows = false;
-  /** The depth of windows at which it is a leaf. */
-  readonly leafDepth: number;
 
   constructor(
     /** The `root` is whatever was running when the checks began. */
@@ -49,9 +44,7 @@ export class Frame {
     readonly sp: number,
     /** For a trap: the transfer that it came in the middle of. */
     readonly interrupted?: Transfer,
-  ) {
-    this.leafDepth = kind === 'call' ? depth : NO_DEPTH;
-  }
+  ) {}
 
   returnsTo(address: number): boolean {
     const offset = address - this.link;
@@ -61,9 +54,9 @@ export class Frame {
 
 /** A call or return whose delay slot has yet to run. */
 interface Transfer {
-  readonly kind: 'call' | 'return';
-  readonly from: number;
-  readonly to: number;
+  /** As in the `Note`s. */
+  readonly landing: number;
+  readonly callSite: number;
 }
 
 export interface CallListener {
@@ -73,18 +66,30 @@ export interface CallListener {
 
 export class CallStack {
   top = new Frame('root', 0, 0, 0, 0, 0);
-  /** Saves less restores. */
-  depth = 0;
-  /** Where the pending transfer lands, as a signed word. `arrive` is due when PC gets there. */
-  landing = NOWHERE;
   private readonly callers: Frame[] = [];
-  private pending: Transfer | undefined = undefined;
 
   constructor(
     private readonly cpu: Processor,
+    private readonly notes: Int32Array,
     private readonly index: ImageIndex,
     private readonly listener: CallListener,
-  ) {}
+  ) {
+    this.depth = 0;
+    this.expect(NOWHERE);
+  }
+
+  /** Saves less restores. */
+  get depth(): number {
+    return this.notes[Note.depth];
+  }
+  private set depth(depth: number) {
+    this.notes[Note.depth] = depth;
+  }
+
+  /** Where the pending transfer lands, as a signed word. `arrive` is due when PC gets there. */
+  get landing(): number {
+    return this.notes[Note.landing];
+  }
 
   /** How many windows the running function has of its own. */
   get ownWindows(): number {
@@ -93,7 +98,7 @@ export class CallStack {
 
   /** Whether a function that was called is running in its caller's window. */
   get isInLeaf(): boolean {
-    return this.depth === this.top.leafDepth;
+    return this.top.depth === this.depth && this.top.kind === 'call';
   }
 
   get caller(): Frame | undefined {
@@ -113,14 +118,11 @@ export class CallStack {
     };
   }
 
-  shortcutFor({ instruction, word, address }: Probe, isSystem: boolean): Shortcut | undefined {
-    const { operation } = instruction;
-    if (isSystem && WINDOW_WORK.includes(operation)) {
-      return { unless: [hasFlag(Flag.isOutsideHandler)] };
+  shortcutFor(probe: Probe, isSystem: boolean): Shortcut | undefined {
+    if (isSystem && WINDOW_WORK.includes(probe.instruction.operation)) {
+      return { unless: [hasFlag(Flag.isNoTrap)] };
     }
-    if (operation !== 'jmpl' || rd(word) === O7 || isReturn(word)) return undefined;
-    const mayReturn = i32.leU(i32.sub(address(), loadNote(Note.link)), STRUCT_RETURN_OFFSET);
-    return { unless: [mayReturn, hasFlag(Flag.movesWindows)] };
+    return callStackShortcut(probe, this.index);
   }
 
   private usualHook(operation: Operation): Hook | undefined {
@@ -150,21 +152,23 @@ export class CallStack {
 
   enterTrap({ type, pc }: TrapRecord): void {
     if (type === FLUSH_WINDOWS_TRAP) this.top.movesWindows = true;
-    this.push(new Frame('trap', pc, pc, this.cpu.pc, this.depth, this.cpu.get(FP), this.pending));
+    const interrupted = { landing: this.landing, callSite: this.notes[Note.callSite] };
+    this.push(new Frame('trap', pc, pc, this.cpu.pc, this.depth, this.cpu.get(FP), interrupted));
     this.depth++;
-    this.expect(undefined);
+    this.expect(NOWHERE);
   }
 
   /** For checks that begin at the first instruction of a function, having missed its call. */
   assumeCalled(): void {
-    this.expect({ kind: 'call', from: this.cpu.get(O7) >>> 0, to: this.cpu.pc });
+    this.expect(this.cpu.pc, this.cpu.get(O7));
   }
 
   arrive(): void {
-    const transfer = this.pending as Transfer;
-    this.expect(undefined);
-    if (transfer.kind === 'call') this.enter(transfer);
-    else this.leave(transfer.to);
+    const to = this.landing >>> 0;
+    const from = this.notes[Note.callSite];
+    this.expect(NOWHERE);
+    if (from === NOWHERE) this.leave(to);
+    else this.enter(from >>> 0, to);
   }
 
   /** A return can also be made through some other register. */
@@ -173,21 +177,19 @@ export class CallStack {
     return top.returnsTo(to) || (top.kind === 'call' && top.movesWindows);
   }
 
-  private expect(transfer: Transfer | undefined): void {
-    this.pending = transfer;
-    this.landing = transfer ? transfer.to | 0 : NOWHERE;
+  private expect(landing: number, callSite = NOWHERE): void {
+    this.notes[Note.landing] = landing;
+    this.notes[Note.callSite] = callSite;
   }
 
   private call(to: number): void {
     const from = this.cpu.pc;
-    if (!isCallForAddress(this.index, from, to)) this.expect({ kind: 'call', from, to });
+    if (!isCallForAddress(this.index, from, to)) this.expect(to, from);
   }
 
   private jump(word: number, to: number): void {
     if (rd(word) === O7) this.call(to);
-    else if (isReturn(word) || this.mayLeaveBy(to)) {
-      this.expect({ kind: 'return', from: this.cpu.pc, to });
-    }
+    else if (isReturn(word) || this.mayLeaveBy(to)) this.expect(to);
   }
 
   private save(newSp: number): void {
@@ -198,7 +200,7 @@ export class CallStack {
     top.size = (cpu.get(SP) - newSp) | 0;
   }
 
-  private enter({ from, to }: Transfer): void {
+  private enter(from: number, to: number): void {
     const { cpu, top } = this;
     const link = cpu.get(O7) >>> 0;
     // In a tail call, the delay slot has put back the caller's own %o7.
@@ -237,7 +239,7 @@ export class CallStack {
     // A handler that returns with another %sp has switched to another task.
     const resumed = frame?.sp === this.cpu.get(FP) ? frame : undefined;
     this.unwindTo(resumed);
-    this.expect(resumed?.interrupted);
+    this.expect(resumed?.interrupted?.landing ?? NOWHERE, resumed?.interrupted?.callSite);
   }
 
   /** Drops the frames up to and including this one, or else all that is known. */

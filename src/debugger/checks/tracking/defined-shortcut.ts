@@ -1,6 +1,8 @@
 /** The usual case of an instruction: all that it reads is defined, and so is all that it writes. */
 import { registerMask, registersIn } from '../../../isa/effects.js';
+import { rd } from '../../../isa/fields.js';
 import type { Resource } from '../../../isa/instruction.js';
+import { G0, I0, L0, O0 } from '../../../isa/registers.js';
 import { PAGE_SHIFT, PAGE_SIZE, Slot } from '../../../machine/layout.js';
 import type { Place, Probe, Shortcut } from '../../../machine/translator/step-filter.js';
 import type { Code, I32 } from '../../../machine/translator/wasm/code.js';
@@ -21,6 +23,12 @@ const STATE_SLOTS = new Map<Resource, number>([
 
 const slotPlace = (slot: number): Place => ({ base: 0, offset: slot * 4 });
 
+const maskAt = ({ base, offset }: Place): Mask => ({
+  base,
+  offset: REGISTER_MASKS + offset,
+  size: 4,
+});
+
 function registerMasks({ word, placeOf }: Probe, resources: readonly Resource[]): Mask[] {
   const places = [
     ...registersIn(registerMask(resources, word, 'r')).map(placeOf),
@@ -29,7 +37,7 @@ function registerMasks({ word, placeOf }: Probe, resources: readonly Resource[])
       .map(slotPlace),
     ...resources.flatMap((resource) => STATE_SLOTS.get(resource) ?? []).map(slotPlace),
   ];
-  return places.map(({ base, offset }) => ({ base, offset: REGISTER_MASKS + offset, size: 4 }));
+  return places.map(maskAt);
 }
 
 /** Masks are in the host's byte order, as guest memory is. */
@@ -50,7 +58,19 @@ function clear({ base, offset, size }: Mask): Code {
   return (size === 4 ? i32.store : size === 2 ? i32.store16 : i32.store8)(base, offset, 0);
 }
 
-export function definedShortcut(probe: Probe): Shortcut {
+/** The result of `save` or `restore` is in another window, and is not written if it traps. */
+function windowShortcut(probe: Probe): Shortcut | undefined {
+  const { instruction, word, placeOf } = probe;
+  const unless = registerMasks(probe, instruction.reads).map(load);
+  const result = rd(word);
+  if (result === G0) return { unless };
+  if (instruction.operation === 'save' || result < O0 || result >= L0) return undefined;
+  const effect = clear(maskAt(placeOf(result - O0 + I0)));
+  return { unless: [...unless, probe.underflows()], effect };
+}
+
+export function definedShortcut(probe: Probe): Shortcut | undefined {
+  if (probe.instruction.category === 'window') return windowShortcut(probe);
   const { reads, writes, accessSize } = probe.instruction;
   const masksOf = (resources: readonly Resource[]): Mask[] => [
     ...registerMasks(probe, resources),

@@ -1,32 +1,39 @@
 /** What the checks keep in the machine's own memory, where their shortcuts can reach it. */
 import { GUEST_OFFSET, OBSERVER_OFFSET, PAGE_COUNT, PAGE_SIZE } from '../../../machine/layout.js';
-import type { I32 } from '../../../machine/translator/wasm/code.js';
-import { i32 } from '../../../machine/translator/wasm/operators.js';
+import type { Code, I32 } from '../../../machine/translator/wasm/code.js';
+import { i32, type Operand } from '../../../machine/translator/wasm/operators.js';
 
 /** Word indexes of what is known of the run just now. */
 export const Note = {
-  /** A set of `Flag`s. */
-  flags: 0,
-  /** `CallStack.landing`. */
-  landing: 1,
-  /** The running function's `link`, and its `localBytes` if they are being followed. */
-  link: 2,
-  localBytes: 3,
+  /** Where a call or return that has yet to land will do so, or `NOWHERE`. */
+  landing: 0,
+  /** The instruction that made that call, or `NOWHERE` for a return. */
+  callSite: 1,
+  /** Saves less restores. */
+  depth: 2,
   /** The addresses that are near enough to a block from `malloc` to be a misuse of it. */
-  heapStart: 4,
-  heapSpan: 5,
+  heapStart: 3,
+  heapSpan: 4,
+  /** The rest are copies, which only the shortcuts read. This is a set of `Flag`s. */
+  flags: 5,
+  /** These are from the running function's `Frame`. */
+  link: 6,
+  entryDepth: 7,
+  localBytes: 8,
 } as const;
 const NOTE_COUNT = Object.keys(Note).length;
 
+/** No instruction has an odd address. */
+export const NOWHERE = -1;
+
 export const Flag = {
-  /** A transfer has yet to land. */
-  isLanding: 1,
   /** A write to a state register may be under way at the next step. */
-  isWriting: 2,
-  isInLeaf: 4,
-  /** What is running is a function, or the root, and no trap handler. */
-  isOutsideHandler: 8,
-  movesWindows: 16,
+  isWriting: 1,
+  /** The rest describe the running function's `Frame`. */
+  isCall: 2,
+  isNoTrap: 4,
+  movesWindows: 8,
+  lacksArgumentArea: 16,
 } as const;
 
 /** Blocks from `malloc` that lie below this have a byte for each doubleword. */
@@ -46,3 +53,8 @@ export const notesIn = (buffer: ArrayBuffer): Int32Array =>
 export const loadNote = (note: number): I32 => i32.load(0, NOTES + note * 4);
 
 export const hasFlag = (flags: number): I32 => i32.and(loadNote(Note.flags), flags);
+
+export const storeNote = (note: number, value: Operand<'i32'>): Code =>
+  i32.store(0, NOTES + note * 4, value);
+
+export const ownWindows = (): I32 => i32.sub(loadNote(Note.depth), loadNote(Note.entryDepth));

@@ -6,17 +6,20 @@ import { either, type I32, NOTHING } from '../wasm/code.js';
 import { anyOf } from '../wasm/operators.js';
 import { Callback } from '../workspace.js';
 import { fromFlags, packFlags } from './instructions/flags.js';
-import { storeSlot } from './primitives.js';
+import { isInvalid, storeSlot } from './primitives.js';
 import type { StepBuilder } from './step-builder.js';
 import { REGISTERS } from './variables.js';
 
 function probeOf(step: StepBuilder, { instruction, word }: Fetched): Probe {
+  const next = step.rest[0].successors[0]?.action;
   let address: I32 | undefined;
   return {
     instruction,
     word,
     pc: step.pc,
     isSequential: isSequential(step.rest[0]),
+    slot: next?.kind === 'execute' ? next.instruction : undefined,
+    underflows: () => isInvalid(step.frame.callerWindow.get),
     register: (number) => step.register(number),
     address: () => (address ??= step.sum(word)),
     placeOf: (register) => step.frame.homeOf(REGISTERS[register]),

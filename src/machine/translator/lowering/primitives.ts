@@ -1,5 +1,5 @@
 /** Pieces of code that both the regions and the dispatcher need. */
-import { PAGE_SHIFT, PAGE_SIZE } from '../../layout.js';
+import { PAGE_SHIFT, PAGE_SIZE, Slot } from '../../layout.js';
 import { type Code, type I32, select } from '../wasm/code.js';
 import { i32, type Operand } from '../wasm/operators.js';
 import { DIRECTORY, offsetOf, PAGE_TABLES, WINDOW_SHIFT } from '../workspace.js';
@@ -20,6 +20,9 @@ export function windowAfterRestore(window: I32, windowCount: number): I32 {
   const isLast = i32.eq(window, (windowCount - 1) * WINDOW_SIZE);
   return select(isLast, i32.const(0), i32.add(window, WINDOW_SIZE));
 }
+
+export const isInvalid = (window: I32): I32 =>
+  i32.and(i32.shrU(loadSlot(Slot.wim), i32.shrU(window, WINDOW_SHIFT)), 1);
 
 /** The word for a guest address in one of its page's `PageTable`s. */
 export function lookUp(table: number, address: I32): I32 {

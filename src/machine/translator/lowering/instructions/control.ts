@@ -6,14 +6,17 @@ import { Psr } from '../../../processor.js';
 import type { I32 } from '../../wasm/code.js';
 import { anyOf, i32 } from '../../wasm/operators.js';
 import { Exit, WINDOW_SHIFT } from '../../workspace.js';
-import { loadSlot, storeSlot, windowAfterRestore, windowAfterSave } from '../primitives.js';
+import {
+  isInvalid,
+  loadSlot,
+  storeSlot,
+  windowAfterRestore,
+  windowAfterSave,
+} from '../primitives.js';
 import type { Lowering, Lowerings, StepBuilder } from '../step-builder.js';
 import { conditionHolds } from './flags.js';
 
 const isMisaligned = (target: I32): I32 => i32.and(target, 3);
-
-const isInvalid = (window: I32): I32 =>
-  i32.and(i32.shrU(loadSlot(Slot.wim), i32.shrU(window, WINDOW_SHIFT)), 1);
 
 function turnTo(step: StepBuilder, window: I32, callerWindow: I32): void {
   const { frame } = step;

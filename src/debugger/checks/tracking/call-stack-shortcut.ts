@@ -1,0 +1,44 @@
+/** Translated code notes a call or return itself, and tells the call stack where it lands. */
+import { rd } from '../../../isa/fields.js';
+import { O7 } from '../../../isa/registers.js';
+import type { Probe, Shortcut } from '../../../machine/translator/step-filter.js';
+import type { Code } from '../../../machine/translator/wasm/code.js';
+import { i32, type Operand } from '../../../machine/translator/wasm/operators.js';
+import type { ImageIndex } from '../../../object/image-index.js';
+import { RETURN_OFFSET, STRUCT_RETURN_OFFSET } from '../../frames/transfers.js';
+import { callTarget, isCallForAddress, isReturn } from './code-flow.js';
+import { Flag, hasFlag, loadNote, NOWHERE, Note, storeNote } from './shadow.js';
+
+const expect = (landing: Operand<'i32'>, callSite: number): Code => [
+  storeNote(Note.landing, landing),
+  storeNote(Note.callSite, callSite),
+];
+
+function jumpShortcut({ word, pc, address }: Probe, index: ImageIndex): Shortcut | undefined {
+  if (isReturn(word)) return { unless: [], effect: expect(address(), NOWHERE) };
+  if (rd(word) !== O7) {
+    const mayReturn = i32.leU(i32.sub(address(), loadNote(Note.link)), STRUCT_RETURN_OFFSET);
+    return { unless: [mayReturn, hasFlag(Flag.movesWindows)] };
+  }
+  if (index.lineAt(pc + RETURN_OFFSET)?.isCode === false) return undefined;
+  const isForAddress = i32.leU(i32.sub(address(), pc), RETURN_OFFSET);
+  return { unless: [isForAddress], effect: expect(address(), pc) };
+}
+
+export function callStackShortcut(probe: Probe, index: ImageIndex): Shortcut | undefined {
+  const { instruction, word, pc } = probe;
+  switch (instruction.operation) {
+    case 'call': {
+      const to = callTarget(pc, word);
+      return { unless: [], effect: isCallForAddress(index, pc, to) ? [] : expect(to, pc) };
+    }
+    case 'jmpl':
+      return jumpShortcut(probe, index);
+    case 'restore': {
+      const effect = storeNote(Note.depth, i32.sub(loadNote(Note.depth), 1));
+      return { unless: [probe.underflows()], effect };
+    }
+    default:
+      return undefined;
+  }
+}
