@@ -6,7 +6,7 @@ import { i32 } from '../../machine/translator/wasm/operators.js';
 import type { Check, Situation } from './check.js';
 import { lacksArgumentArea } from './frame-size.js';
 import type { SharedContext } from './shared-context.js';
-import { Flag, hasFlag, loadNote, NOWHERE, Note, notesIn } from './tracking/shadow.js';
+import { Flag, hasFlag, loadNote, NOWHERE, Note } from './tracking/shadow.js';
 
 /** The delay slot of a call or return matters no more than any step. Where it lands does. */
 function alerts({ pc, isSequential }: Probe): I32[] {
@@ -16,14 +16,10 @@ function alerts({ pc, isSequential }: Probe): I32[] {
 
 /** It outlives the checks that it is given, since translated code does not depend on their state. */
 export class CheckFilter implements StepFilter {
-  private readonly notes: Int32Array;
-
   constructor(
     public context: SharedContext,
     public sources: readonly Check[],
-  ) {
-    this.notes = notesIn(context.machine.memory.wasm.buffer);
-  }
+  ) {}
 
   shortcutFor(probe: Probe): Shortcut | undefined {
     const isSystem = this.context.isSystem(probe.pc);
@@ -47,7 +43,8 @@ export class CheckFilter implements StepFilter {
   }
 
   prepare(): void {
-    const { notes, context } = this;
+    const { context } = this;
+    const { notes } = context;
     const { top } = context.calls;
     notes[Note.flags] =
       (context.position < context.writingUntil ? Flag.isWriting : 0) |

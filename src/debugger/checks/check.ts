@@ -48,6 +48,8 @@ export interface Context {
   readonly cpu: Processor;
   readonly index: ImageIndex;
   readonly calls: CallStack;
+  /** Indexed by `Note`. */
+  readonly notes: Int32Array;
   /** False if the check has missed part of the run, and must assume the best of it. */
   readonly seesStart: boolean;
   /** Counts instructions as the pipeline does, annulled ones too, at least up to `writingUntil`. */

@@ -8,7 +8,7 @@ import { i32 } from '../../machine/translator/wasm/operators.js';
 import type { Check, Context, Hook, Situation } from './check.js';
 import { HeapBlocks } from './tracking/heap-blocks.js';
 import { LiveBytes, lacksLiveBytes } from './tracking/live-bytes.js';
-import { loadNote, Note, notesIn } from './tracking/shadow.js';
+import { loadNote, Note } from './tracking/shadow.js';
 import type { HeapBlock, HeapMisuse } from './warning.js';
 
 /** Further than these from a block, memory may be the program's own, from `sbrk`. */
@@ -24,12 +24,9 @@ const checkedSize = ({ category, accessSize }: Instruction): number =>
 export class HeapCheck implements Check {
   private readonly blocks = new HeapBlocks();
   private readonly live: LiveBytes;
-  private readonly notes: Int32Array;
 
   constructor(private readonly context: Context) {
-    const { buffer } = context.machine.memory.wasm;
-    this.live = new LiveBytes(buffer);
-    this.notes = notesIn(buffer);
+    this.live = new LiveBytes(context.machine.memory.wasm.buffer);
   }
 
   hookFor(instruction: Instruction, { hasHeap }: Situation): Hook | undefined {
@@ -48,7 +45,7 @@ export class HeapCheck implements Check {
 
   release(): void {
     this.live.clear();
-    this.notes[Note.heapSpan] = 0;
+    this.context.notes[Note.heapSpan] = 0;
   }
 
   system(event: SystemEvent): void {
@@ -70,7 +67,8 @@ export class HeapCheck implements Check {
   }
 
   private allocate(address: number, size: number): void {
-    const { blocks, live, notes } = this;
+    const { blocks, live } = this;
+    const { notes } = this.context;
     const replaced = blocks.add({
       address,
       size,

@@ -11,6 +11,7 @@ import type { Finding } from './warning.js';
 /** What is known of the run since the checks last began afresh. */
 export class SharedContext implements Context {
   readonly cpu: Processor;
+  readonly notes: Int32Array;
   readonly calls: CallStack;
   position = 0;
   writingUntil = -1;
@@ -35,7 +36,8 @@ export class SharedContext implements Context {
     this.systemStart = start | 0;
     this.systemSize = Math.max(0, ...system.map(({ address, size }) => address + size - start));
     this.cpu = machine.cpu;
-    this.calls = new CallStack(machine.cpu, notesIn(machine.memory.wasm.buffer), index, listener);
+    this.notes = notesIn(machine.memory.wasm.buffer);
+    this.calls = new CallStack(machine.cpu, this.notes, index, listener);
     const isAtMain = this.cpu.pc === index.image.entry && this.isSystem(this.cpu.get(O7) >>> 0);
     if (seesStart && isAtMain) this.calls.assumeCalled();
   }

@@ -22,6 +22,8 @@ export interface Probe {
   /** What a call or jump has in its delay slot, if that is translated too. */
   readonly slot: Instruction | undefined;
   register(number: number): I32;
+  /** The values of rs1, and of rs2 or the constant. */
+  sources(): [I32, I32];
   /** That of a load, store or jump. It may be misaligned or unmapped. */
   address(): I32;
   /** Where an integer register's `Slot` is. */

@@ -2,7 +2,7 @@
 import { rd } from '../../../isa/fields.js';
 import { O7 } from '../../../isa/registers.js';
 import type { Probe, Shortcut } from '../../../machine/translator/step-filter.js';
-import type { Code } from '../../../machine/translator/wasm/code.js';
+import { type Code, select } from '../../../machine/translator/wasm/code.js';
 import { i32, type Operand } from '../../../machine/translator/wasm/operators.js';
 import type { ImageIndex } from '../../../object/image-index.js';
 import { RETURN_OFFSET, STRUCT_RETURN_OFFSET } from '../../frames/transfers.js';
@@ -18,7 +18,8 @@ function jumpShortcut({ word, pc, address }: Probe, index: ImageIndex): Shortcut
   if (isReturn(word)) return { unless: [], effect: expect(address(), NOWHERE) };
   if (rd(word) !== O7) {
     const mayReturn = i32.leU(i32.sub(address(), loadNote(Note.link)), STRUCT_RETURN_OFFSET);
-    return { unless: [mayReturn, hasFlag(Flag.movesWindows)] };
+    const mayLeave = i32.or(mayReturn, hasFlag(Flag.movesWindows));
+    return { unless: [select(mayLeave, hasFlag(Flag.isCall), i32.const(0))] };
   }
   if (index.lineAt(pc + RETURN_OFFSET)?.isCode === false) return undefined;
   const isForAddress = i32.leU(i32.sub(address(), pc), RETURN_OFFSET);

@@ -14,12 +14,16 @@ export const Note = {
   /** The addresses that are near enough to a block from `malloc` to be a misuse of it. */
   heapStart: 3,
   heapSpan: 4,
+  /** What last gave %y its value, where that was, and the low word that goes with it. */
+  ySource: 5,
+  yWrittenAt: 6,
+  yLowWord: 7,
   /** The rest are copies, which only the shortcuts read. This is a set of `Flag`s. */
-  flags: 5,
+  flags: 8,
   /** These are from the running function's `Frame`. */
-  link: 6,
-  entryDepth: 7,
-  localBytes: 8,
+  link: 9,
+  entryDepth: 10,
+  localBytes: 11,
 } as const;
 const NOTE_COUNT = Object.keys(Note).length;
 

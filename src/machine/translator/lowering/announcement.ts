@@ -21,6 +21,7 @@ function probeOf(step: StepBuilder, { instruction, word }: Fetched): Probe {
     slot: next?.kind === 'execute' ? next.instruction : undefined,
     underflows: () => isInvalid(step.frame.callerWindow.get),
     register: (number) => step.register(number),
+    sources: () => step.sources(word),
     address: () => (address ??= step.sum(word)),
     placeOf: (register) => step.frame.homeOf(REGISTERS[register]),
     hold: (value) => step.hold('i32', value),
