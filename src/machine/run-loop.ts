@@ -5,8 +5,8 @@ import type { StepFilter } from './translator/step-filter.js';
 import { Translator } from './translator/translator.js';
 
 /**
- * A program that ends within this many steps never pays for setting the translator up. Nor does a
- * short replay, without the checks, cost the code that was translated with them.
+ * A program that ends within this many steps never pays for translation. Nor does a short replay,
+ * without the checks, of code that has been translated only with them.
  */
 const WARM_UP_STEPS = 20_000;
 /** V8 optimises a function that is called often better than a loop that never returns. */

@@ -20,13 +20,20 @@ const MAX_REWRITES = 2;
 /** After this many stores beside code, it is worth translating again with a finer check. */
 const MAX_SLOW_STORES = 200;
 
+interface Entry {
+  readonly table: number;
+  readonly address: number;
+  readonly value: number;
+}
+
 interface Translation {
   readonly number: number;
   /** The addresses of the instructions that it was made from. */
   readonly sources: ReadonlySet<number>;
   /** Where it hands over to the interpreter, perhaps for a breakpoint. */
   readonly stops: ReadonlySet<number>;
-  readonly entries: readonly { readonly table: number; readonly address: number }[];
+  readonly filter: StepFilter | undefined;
+  readonly entries: readonly Entry[];
 }
 
 export class CodeCache implements CodeSource {
@@ -55,10 +62,14 @@ export class CodeCache implements CodeSource {
     memory.onCodeChange = (address, size) => this.noteChange(address, size);
   }
 
-  /** Drops the regions that were made for another filter, or for none. */
+  /** Only regions made for this filter are entered. Others are kept, as a debugger goes to and fro. */
   useFilter(filter: StepFilter | undefined): void {
-    if (filter !== this.filter) this.clear();
+    if (filter === this.filter) return;
     this.filter = filter;
+    for (const translation of this.translations) this.withdraw(translation);
+    for (const translation of this.translations) {
+      if (translation.filter === filter) this.publish(translation);
+    }
   }
 
   hasEntry(address: number): boolean {
@@ -133,10 +144,21 @@ export class CodeCache implements CodeSource {
       .map((landing) => {
         const [{ pc, npc }] = landing.target.steps;
         const table = npc === COMPUTED ? PageTable.slotEntries : PageTable.entries;
-        this.tables.set(table, pc, base + landing.number);
-        return { table, address: pc };
+        return { table, address: pc, value: base + landing.number };
       });
-    this.translations.add({ number, sources, stops: addressesOf('interpret'), entries });
+    const translation = { number, sources, stops: addressesOf('interpret'), filter, entries };
+    this.translations.add(translation);
+    this.publish(translation);
+  }
+
+  private publish({ entries }: Translation): void {
+    for (const { table, address, value } of entries) this.tables.set(table, address, value);
+  }
+
+  private withdraw({ entries }: Translation): void {
+    for (const { table, address, value } of entries) {
+      if (this.tables.get(table, address) === value) this.tables.set(table, address, 0);
+    }
   }
 
   private noteChange(start: number, size: number): void {
@@ -159,13 +181,9 @@ export class CodeCache implements CodeSource {
   private dropIf(isSpoiled: (translation: Translation) => boolean): void {
     for (const translation of this.translations) {
       if (!isSpoiled(translation)) continue;
-      const { number, sources, entries } = translation;
-      this.countUses(sources, -1);
-      for (const { table, address } of entries) {
-        const isOurs = this.tables.get(table, address) >>> LANDING_BITS === number;
-        if (isOurs) this.tables.set(table, address, 0);
-      }
-      this.functions.set(number, null);
+      this.countUses(translation.sources, -1);
+      this.withdraw(translation);
+      this.functions.set(translation.number, null);
       this.translations.delete(translation);
       this.drops++;
     }

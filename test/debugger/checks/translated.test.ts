@@ -35,9 +35,10 @@ function compare(seed: number, source: string, options: object) {
   const [reference] = both;
   for (let stop = 0; stop < STOPS; stop++) {
     const limit = reference.machine.cpu.count + 1 + random.below(random.pick([20, 2000]));
-    const forgets = random.oneIn(STOPS);
+    const isChecked = !random.oneIn(STOPS);
     const [expected, actual] = both.map(({ machine, checks, warnings, masks }) => {
-      if (forgets) checks.forget();
+      if (machine.observers.length === 0) checks.forget();
+      machine.observers = isChecked ? [checks] : [];
       const pauses = [];
       do pauses.push(machine.run(limit), machine.cpu.count);
       while (!machine.halt && machine.cpu.count < limit);

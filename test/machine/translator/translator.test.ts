@@ -1,10 +1,12 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { Checks } from '../../../src/debugger/checks/checks.js';
 import { O0 } from '../../../src/isa/registers.js';
 import { Trap } from '../../../src/isa/traps.js';
 import { Interpreter } from '../../../src/machine/interpreter/interpreter.js';
 import { PAGE_SHIFT, PageFlag } from '../../../src/machine/layout.js';
 import { CodeCache } from '../../../src/machine/translator/code-cache.js';
 import { trapCount } from '../../../src/machine/trap-log.js';
+import { ImageIndex } from '../../../src/object/image-index.js';
 import { bootProgram } from '../../support/program.js';
 
 function spyOn(object: object, method: string) {
@@ -184,6 +186,18 @@ test('a routine that a translated loop calls can wait for input, and set off a w
   });
   expect(expected.map(([[pause]]) => pause)).toEqual(['input', 'requested']);
   expect(actual).toEqual(expected);
+});
+
+test('code is translated once with the checks and once without, however often they change', () => {
+  const { image, machine } = bootProgram(COUNTER);
+  const checks = new Checks(machine, new ImageIndex(image), () => {});
+  const [added, announced] = [spyOn(CodeCache.prototype, 'add'), spyOn(checks, 'instruction')];
+  for (let turn = 0; turn < 6; turn++) {
+    machine.observers = turn % 2 === 0 ? [checks] : [];
+    machine.run(machine.cpu.count + 1_000_000);
+  }
+  expect(added).toHaveBeenCalledTimes(2);
+  expect(announced.mock.calls.length).toBeLessThan(100_000);
 });
 
 test('a breakpoint that is set in a translated loop stops it each time round', () => {
