@@ -41,9 +41,9 @@ function evaluate(expression, known) {
   }
 }
 
-function isTableOfNumbers(name, value) {
-  const members = Object.values(value ?? {});
-  return /^[A-Z][a-z]|^ICC$/.test(name) && members.length > 0 && members.every(Number.isInteger);
+function isTableOfNumbers(value) {
+  const members = typeof value === 'object' ? Object.values(value ?? {}) : [];
+  return members.length > 0 && members.every(Number.isInteger);
 }
 
 /** esbuild replaces only names that are not declared, so the declarations are renamed. */
@@ -54,14 +54,15 @@ async function withValues(code) {
     text.replace(DECLARATION, (whole, name, expression) => {
       const value = evaluate(expression, known);
       const isNumber = Number.isInteger(value);
-      if (!isNumber && !isTableOfNumbers(name, value)) return whole;
+      if (!isNumber && !isTableOfNumbers(value)) return whole;
       known[name] = value;
       define[name] = isNumber ? `${value}` : `${name}$table`;
       for (const [key, member] of Object.entries(value)) define[`${name}.${key}`] = `${member}`;
       return isNumber ? '' : `const ${name}$table = ${expression};`;
     }),
   );
-  return (await transform(renamed, { define })).code;
+  const logOverride = { 'assign-to-define': 'error' };
+  return (await transform(renamed, { define, logOverride })).code;
 }
 
 /** `code` is a bundle that has not been minified. */
