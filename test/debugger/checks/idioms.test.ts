@@ -25,6 +25,17 @@ test.each([
     calling('mov %o7, %o5; call g; nop; jmp %o5 + 8; nop\ng: retl; nop'),
   ],
   [
+    'a leaf that stores a copy of %o7',
+    calling(
+      'sub %sp, 104, %sp; mov %o7, %o5; st %o5, [%sp + 96]; clr %o5; call getpid; nop; ld [%sp + 96], %o7; retl; add %sp, 104, %sp',
+    ),
+  ],
+  [
+    'a caller that writes a local after a return through another register',
+    main('call f; nop; nop; mov 1, %l0', 'f: mov %o7, %o5; jmp %o5 + 8; nop'),
+  ],
+  ['a division of a whole product', main('mov -3, %l0; umul %l0, 5, %l1; udiv %l1, 7, %l2')],
+  [
     'a leaf that keeps %o7 and a local on the stack',
     calling(
       'sub %sp, 104, %sp; st %o7, [%sp + 96]; st %l0, [%sp + 100]; call getpid; clr %l0; ld [%sp + 100], %l0; ld [%sp + 96], %o7; retl; add %sp, 104, %sp',
@@ -142,3 +153,13 @@ test.each(readdirSync(PROGRAMS).filter((name) => /\.[smS]$/.test(name)))(
 test('handlers for interrupts draw no warning', () => {
   expect(examine(LEON3_PROGRAMS.interrupts, { machine: 'leon3' }).warnings).toEqual([]);
 });
+
+test.each(['never', 'always'])(
+  'a write of %%psr may repeat the flags, translated %s',
+  (translation) => {
+    const source = '_start: cmp %g0, 1; rd %psr, %l0; wr %l0, %psr; bl 1f; nop; 1: ta 0';
+    const { warnings, machine } = examine(source, { machine: 'leon3', translation });
+    expect(warnings).toEqual([]);
+    expect(machine.halt.kind).toBe('exited');
+  },
+);
