@@ -42,6 +42,18 @@ export class CheckFilter implements StepFilter {
     return { unless, effect };
   }
 
+  awaits(pc: number): I32 {
+    return i32.eq(loadNote(Note.landing), pc);
+  }
+
+  arrive(): void {
+    this.context.calls.arrive();
+  }
+
+  collect(): void {
+    this.context.calls.collect();
+  }
+
   prepare(): void {
     const { context } = this;
     const { notes } = context;

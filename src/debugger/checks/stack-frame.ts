@@ -5,10 +5,11 @@ import { hasImmediate, rd, rs1, simm13 } from '../../isa/fields.js';
 import { FP, O7, SP } from '../../isa/registers.js';
 import type { Instruction } from '../../isa/table.js';
 import type { Probe, Shortcut } from '../../machine/translator/step-filter.js';
+import type { I32 } from '../../machine/translator/wasm/code.js';
 import { i32 } from '../../machine/translator/wasm/operators.js';
 import { alignUp } from '../../object/addresses.js';
 import { type Check, type Context, type Hook, type Situation, writesMemory } from './check.js';
-import { lacksArgumentArea, workingFrameSize } from './frame-size.js';
+import { lacksArgumentArea, usualFrameSize, workingFrameSize } from './frame-size.js';
 import type { Frame } from './tracking/call-stack.js';
 import { callTarget } from './tracking/code-flow.js';
 import { Flag, hasFlag, loadNote, Note, ownWindows } from './tracking/shadow.js';
@@ -43,10 +44,10 @@ export class StackFrameCheck implements Check {
   }
 
   shortcutFor({ instruction, word, register }: Probe): Shortcut | undefined {
+    const isMisaligned = (): I32 => i32.and(register(SP), STACK_ALIGNMENT - 1);
+    if (usualFrameSize(instruction, word)) return { unless: [isMisaligned()] };
     if (instruction.operation === 'call' || instruction.operation === 'jmpl') {
-      return {
-        unless: [i32.and(register(SP), STACK_ALIGNMENT - 1), hasFlag(Flag.lacksArgumentArea)],
-      };
+      return { unless: [isMisaligned(), hasFlag(Flag.lacksArgumentArea)] };
     }
     if (!writesMemory(instruction)) return undefined;
     if (rs1(word) !== FP || !hasImmediate(word)) return { unless: [] };

@@ -10,6 +10,7 @@ import { Slot } from '../../machine/layout.js';
 import type { Step } from '../../machine/machine.js';
 import type { Probe, Shortcut } from '../../machine/translator/step-filter.js';
 import type { Check, Context, Hook, Situation } from './check.js';
+import { usualFrameSize } from './frame-size.js';
 import { callTarget } from './tracking/code-flow.js';
 import { definedShortcut } from './tracking/defined-shortcut.js';
 import { MemoryPropagation, moveOf } from './tracking/memory-propagation.js';
@@ -24,6 +25,7 @@ import {
   UndefinedRegisters,
   unpackOrigin,
 } from './tracking/undefined-registers.js';
+import { pairShortcut, withNewFrame } from './tracking/undefined-shortcuts.js';
 import type { Origin, Use } from './warning.js';
 
 const { n, z, v, c } = ICC;
@@ -99,19 +101,21 @@ export class UninitializedCheck implements Check {
     };
   }
 
-  /** What moves %sp is announced anyway, for the stack-frame check. */
+  /** Any other move of %sp than the usual `save` is announced anyway, for the stack-frame check. */
   shortcutFor(probe: Probe, isSystem: boolean): Shortcut | undefined {
     const { instruction, word } = probe;
     const { operation } = instruction;
     const mayLeaveSystem = operation === 'call' || (operation === 'jmpl' && rs1(word) === O7);
-    return (isSystem && mayLeaveSystem) || operation === 'ldfsr'
-      ? undefined
-      : definedShortcut(probe);
+    if ((isSystem && mayLeaveSystem) || operation === 'ldfsr') return undefined;
+    const forPair = operation === 'ldd' || operation === 'std' ? pairShortcut(probe) : undefined;
+    const shortcut = forPair ?? definedShortcut(probe);
+    const frameSize = isSystem ? undefined : usualFrameSize(instruction, word);
+    return shortcut && frameSize ? withNewFrame(probe, frameSize, shortcut) : shortcut;
   }
 
   release(): void {
     this.registers.clear();
-    this.memory.release();
+    this.memory.clear();
   }
 
   trap(): void {

@@ -17,6 +17,7 @@ export class Callbacks {
   /** Indexed by `Callback`. */
   readonly functions: readonly HostFunction[] = [
     (pc, npc, fuel) => this.announce(pc, npc, fuel),
+    (pc, npc, fuel) => this.arrive(pc, npc, fuel),
     (pc, npc, fuel) => this.callRoutine(pc, npc, fuel),
   ];
   filter: StepFilter | undefined = undefined;
@@ -58,6 +59,13 @@ export class Callbacks {
     return this.machine.pauseRequested ? CALL_OFF : GO_ON;
   }
 
+  private arrive(pc: number, npc: number, fuel: number): number {
+    this.enter(pc, npc, fuel);
+    this.filter?.arrive();
+    this.leave(fuel);
+    return this.machine.pauseRequested ? CALL_OFF : GO_ON;
+  }
+
   private callRoutine(pc: number, npc: number, fuel: number): number {
     const { machine, words } = this;
     const drops = this.drops();
@@ -83,6 +91,7 @@ export class Callbacks {
     words[Slot.npc] = npc;
     words[FUEL] = fuel;
     this.doubles[COUNT] += this.fuelGiven - fuel;
+    this.filter?.collect();
   }
 
   /** The dispatcher adds all that was spent to the count when it returns. */

@@ -28,10 +28,13 @@ export interface Probe {
   address(): I32;
   /** Where an integer register's `Slot` is. */
   placeOf(register: number): Place;
-  /** Whether `restore` would trap. */
-  underflows(): I32;
+  /** For `save` and `restore`: the same for an out or local of the new window, and if it traps. */
+  newPlaceOf(register: number): Place;
+  traps(): I32;
   /** Computes a value once. */
   hold(value: I32): I32;
+  /** Code that runs `body` for each multiple of `stride` below `end`, from the highest. */
+  repeat(end: number, stride: number, body: (index: I32) => Code): Code;
 }
 
 export interface Shortcut {
@@ -44,6 +47,12 @@ export interface Shortcut {
 export interface StepFilter {
   /** Undefined if the step is always to be announced. */
   shortcutFor(probe: Probe): Shortcut | undefined;
+  /** Not 0 if `arrive` is due at this address, which control may have jumped to. */
+  awaits(pc: number): I32;
+  /** Costs less than an announcement. The step's shortcut follows it. */
+  arrive(): void;
   /** Brings up to date what the shortcuts read, before translated code starts or goes on. */
   prepare(): void;
+  /** Takes in what the shortcuts have noted, when translated code stops or calls back. */
+  collect(): void;
 }

@@ -123,6 +123,7 @@ export class Translator {
     const { words } = this;
     this.callbacks.begin(fuel);
     const exit = this.cache.run(fuel);
+    this.callbacks.filter?.collect();
     if (exit === Exit.untranslated && words[Scratch.jumpTo / 4] === words[Slot.pc]) {
       this.machine.jumps.add(words[Scratch.jumpFrom / 4], words[Slot.pc]);
     }

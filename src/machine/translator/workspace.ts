@@ -50,7 +50,7 @@ export const LANDING_BITS = 16;
 export const FIRST_ENTRY = 1 << LANDING_BITS;
 
 /** What a region can ask of the host. It passes PC, nPC and the fuel, and leaves unless given 0. */
-export const Callback = { announce: 0, callRoutine: 1 } as const;
+export const Callback = { announce: 0, arrive: 1, callRoutine: 2 } as const;
 
 /** A region returns the entry to take next, or one of these. */
 export const Exit = {

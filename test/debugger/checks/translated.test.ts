@@ -1,8 +1,9 @@
 /** The checks' shortcuts in translated code must change nothing but speed. */
 import { expect, test } from 'vitest';
 import { Checks } from '../../../src/debugger/checks/checks.js';
-import { REGISTER_MASKS } from '../../../src/debugger/checks/tracking/shadow.js';
-import { Slot } from '../../../src/machine/layout.js';
+import { UndefinedMemory } from '../../../src/debugger/checks/tracking/undefined-memory.js';
+import { UndefinedRegisters } from '../../../src/debugger/checks/tracking/undefined-registers.js';
+import { SP } from '../../../src/isa/registers.js';
 import { ImageIndex } from '../../../src/object/image-index.js';
 import { Random, randomProgram } from '../../machine/translator/random-program.js';
 import { bootProgram } from '../../support/program.js';
@@ -22,8 +23,18 @@ function bootChecked(source: string, options: object) {
     machine.requestPause();
   });
   machine.observers = [checks];
-  const masks = new Int32Array(machine.memory.wasm.buffer, REGISTER_MASKS, Slot.trapCounts);
-  return { machine, checks, warnings, masks };
+  return { machine, checks, warnings };
+}
+
+/** The mask and origin of each register, and of each word near %sp, that has undefined bits. */
+function undefinedBits({ memory, cpu }) {
+  const { buffer } = memory.wasm;
+  const [{ masks, origins }, words] = [new UndefinedRegisters(buffer), new UndefinedMemory(buffer)];
+  const stack = Array.from({ length: 256 }, (_, index) => (cpu.get(SP) & ~3) + (index - 64) * 4);
+  return [
+    ...Array.from(masks, (mask, slot) => mask && `${mask} ${origins[slot]}`),
+    ...stack.map((at) => words.mask(at, 4) && `${words.mask(at, 4)} ${words.origin(at)}`),
+  ].join();
 }
 
 /** Runs a program both ways, and gives the names of the checks that warned. */
@@ -36,13 +47,13 @@ function compare(seed: number, source: string, options: object) {
   for (let stop = 0; stop < STOPS; stop++) {
     const limit = reference.machine.cpu.count + 1 + random.below(random.pick([20, 2000]));
     const isChecked = !random.oneIn(STOPS);
-    const [expected, actual] = both.map(({ machine, checks, warnings, masks }) => {
+    const [expected, actual] = both.map(({ machine, checks, warnings }) => {
       if (machine.observers.length === 0) checks.forget();
       machine.observers = isChecked ? [checks] : [];
       const pauses = [];
       do pauses.push(machine.run(limit), machine.cpu.count);
       while (!machine.halt && machine.cpu.count < limit);
-      return { pauses, warnings, masks: hex(masks), state: hex(machine.cpu.words) };
+      return { pauses, warnings, bits: undefinedBits(machine), state: hex(machine.cpu.words) };
     });
     expect(actual, `seed ${seed}, stop ${stop}`).toEqual(expected);
   }

@@ -6,6 +6,7 @@ import { type Code, select } from '../../../machine/translator/wasm/code.js';
 import { i32, type Operand } from '../../../machine/translator/wasm/operators.js';
 import type { ImageIndex } from '../../../object/image-index.js';
 import { RETURN_OFFSET, STRUCT_RETURN_OFFSET } from '../../frames/transfers.js';
+import { usualFrameSize } from '../frame-size.js';
 import { callTarget, isCallForAddress, isReturn } from './code-flow.js';
 import { Flag, hasFlag, loadNote, NOWHERE, Note, storeNote } from './shadow.js';
 
@@ -13,6 +14,9 @@ const expect = (landing: Operand<'i32'>, callSite: number): Code => [
   storeNote(Note.landing, landing),
   storeNote(Note.callSite, callSite),
 ];
+
+const deepen = (windows: number): Code =>
+  storeNote(Note.depth, i32.add(loadNote(Note.depth), windows));
 
 function jumpShortcut({ word, pc, address }: Probe, index: ImageIndex): Shortcut | undefined {
   if (isReturn(word)) return { unless: [], effect: expect(address(), NOWHERE) };
@@ -35,10 +39,14 @@ export function callStackShortcut(probe: Probe, index: ImageIndex): Shortcut | u
     }
     case 'jmpl':
       return jumpShortcut(probe, index);
-    case 'restore': {
-      const effect = storeNote(Note.depth, i32.sub(loadNote(Note.depth), 1));
-      return { unless: [probe.underflows()], effect };
+    case 'save': {
+      const size = usualFrameSize(instruction, word);
+      if (!size) return undefined;
+      const effect = [deepen(1), storeNote(Note.saveSite, pc), storeNote(Note.saveSize, size)];
+      return { unless: [probe.traps()], effect };
     }
+    case 'restore':
+      return { unless: [probe.traps()], effect: deepen(-1) };
     default:
       return undefined;
   }

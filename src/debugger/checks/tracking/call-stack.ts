@@ -75,6 +75,7 @@ export class CallStack {
     private readonly listener: CallListener,
   ) {
     this.depth = 0;
+    notes[Note.saveSite] = NOWHERE;
     this.expect(NOWHERE);
   }
 
@@ -161,6 +162,15 @@ export class CallStack {
   /** For checks that begin at the first instruction of a function, having missed its call. */
   assumeCalled(): void {
     this.expect(this.cpu.pc, this.cpu.get(O7));
+  }
+
+  /** Takes in a `save` that translated code has noted. */
+  collect(): void {
+    const { notes, top } = this;
+    if (notes[Note.saveSite] === NOWHERE) return;
+    top.save = notes[Note.saveSite] >>> 0;
+    top.size = notes[Note.saveSize];
+    notes[Note.saveSite] = NOWHERE;
   }
 
   arrive(): void {

@@ -2,12 +2,12 @@
 import { registerMask, registersIn } from '../../../isa/effects.js';
 import { rd } from '../../../isa/fields.js';
 import type { Resource } from '../../../isa/instruction.js';
-import { G0, I0, L0, O0 } from '../../../isa/registers.js';
-import { PAGE_SHIFT, PAGE_SIZE, Slot } from '../../../machine/layout.js';
+import { G0, I0, O0 } from '../../../isa/registers.js';
+import { PAGE_SIZE, Slot } from '../../../machine/layout.js';
 import type { Place, Probe, Shortcut } from '../../../machine/translator/step-filter.js';
 import type { Code, I32 } from '../../../machine/translator/wasm/code.js';
 import { i32 } from '../../../machine/translator/wasm/operators.js';
-import { MASK_DIRECTORY, MASK_PAGES, REGISTER_MASKS } from './shadow.js';
+import { MASKS, pageIn, REGISTER_MASKS } from './shadow.js';
 import { floatSlot } from './undefined-registers.js';
 
 /** Where the mask of a register or of an item in memory is. */
@@ -43,10 +43,10 @@ function registerMasks({ word, placeOf }: Probe, resources: readonly Resource[])
 /** Masks are in the host's byte order, as guest memory is. */
 function memoryMasks({ instruction, address, hold }: Probe): Mask[] {
   const { accessSize: size } = instruction;
-  const page = i32.load(i32.shl(i32.shrU(address(), PAGE_SHIFT), 2), MASK_DIRECTORY);
+  const page = pageIn(MASKS, address());
   const item = i32.add(page, i32.and(address(), PAGE_SIZE - size));
   const base = hold(size < 4 ? i32.xor(item, 4 - size) : item);
-  const offsets = size === 8 ? [MASK_PAGES, MASK_PAGES + 4] : [MASK_PAGES];
+  const offsets = size === 8 ? [MASKS.start, MASKS.start + 4] : [MASKS.start];
   return offsets.map((offset) => ({ base, offset, size: Math.min(size, 4) }));
 }
 
@@ -60,13 +60,11 @@ function clear({ base, offset, size }: Mask): Code {
 
 /** The result of `save` or `restore` is in another window, and is not written if it traps. */
 function windowShortcut(probe: Probe): Shortcut | undefined {
-  const { instruction, word, placeOf } = probe;
-  const unless = registerMasks(probe, instruction.reads).map(load);
-  const result = rd(word);
+  const unless = registerMasks(probe, probe.instruction.reads).map(load);
+  const result = rd(probe.word);
   if (result === G0) return { unless };
-  if (instruction.operation === 'save' || result < O0 || result >= L0) return undefined;
-  const effect = clear(maskAt(placeOf(result - O0 + I0)));
-  return { unless: [...unless, probe.underflows()], effect };
+  if (result < O0 || result >= I0) return undefined;
+  return { unless: [...unless, probe.traps()], effect: clear(maskAt(probe.newPlaceOf(result))) };
 }
 
 export function definedShortcut(probe: Probe): Shortcut | undefined {

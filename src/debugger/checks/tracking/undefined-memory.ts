@@ -1,9 +1,8 @@
-import { PAGE_COUNT, PAGE_SHIFT, PAGE_SIZE } from '../../../machine/layout.js';
-import { MASK_DIRECTORY, MASK_PAGES, MASK_PAGES_SIZE } from './shadow.js';
+import { PAGE_SIZE } from '../../../machine/layout.js';
+import { PageDirectory, SHARED_PAGE } from './page-directory.js';
+import { MASKS, ORIGINS } from './shadow.js';
 
 const PAGE_WORDS = PAGE_SIZE / 4;
-/** The first page of masks stands for every page that is all defined. */
-const DEFINED = 0;
 
 const wordIndex = (address: number): number => (address & (PAGE_SIZE - 1)) >> 2;
 /** Bytes are numbered from the most significant. */
@@ -16,28 +15,27 @@ const fieldOf = (size: number): number => (size === 4 ? -1 : (1 << (size * 8)) -
  * is no more room to follow.
  */
 export class UndefinedMemory {
-  /** For each page of addresses, the byte offset of its page in `masks`. */
-  private readonly directory: Int32Array;
+  private readonly maskPages: PageDirectory;
   private readonly masks: Int32Array;
-  /** For each page of masks, its page of addresses. */
-  private readonly owners = [0];
-  /** For each page of masks. It is made when an undefined register is first stored there. */
-  private readonly origins: (Float64Array | undefined)[] = [undefined];
+  /** A page is given when an undefined register is first stored there. */
+  private readonly originPages: PageDirectory;
+  private readonly origins: Float64Array;
 
   constructor(buffer: ArrayBuffer) {
-    this.directory = new Int32Array(buffer, MASK_DIRECTORY, PAGE_COUNT);
-    this.masks = new Int32Array(buffer, MASK_PAGES, MASK_PAGES_SIZE / 4);
+    this.maskPages = new PageDirectory(buffer, MASKS);
+    this.masks = new Int32Array(buffer, MASKS.start, (MASKS.end - MASKS.start) / 4);
+    this.originPages = new PageDirectory(buffer, ORIGINS);
+    this.origins = new Float64Array(buffer, ORIGINS.start, (ORIGINS.end - ORIGINS.start) / 8);
   }
 
-  /** Leaves the machine's memory ready for another of these. */
-  release(): void {
-    for (const page of this.owners) this.directory[page] = DEFINED;
-    this.masks.fill(0, 0, this.owners.length * PAGE_WORDS);
+  clear(): void {
+    this.maskPages.clear();
+    this.originPages.clear();
   }
 
   /** The undefined bits of an aligned item of 1, 2 or 4 bytes, as a load would deliver them. */
   mask(address: number, size: number): number {
-    const mask = this.masks[(this.pageAt(address) >> 2) + wordIndex(address)];
+    const mask = this.masks[(this.maskPages.pageAt(address) >> 2) + wordIndex(address)];
     return (mask >> shiftOf(address, size)) & fieldOf(size);
   }
 
@@ -53,37 +51,34 @@ export class UndefinedMemory {
   }
 
   origin(address: number): number {
-    return this.origins[this.pageAt(address) >> PAGE_SHIFT]?.[wordIndex(address)] ?? 0;
+    return this.origins[(this.originPages.pageAt(address) >> 3) + wordIndex(address)];
   }
 
   /** As `store` with a mask of 0. */
   define(address: number, size: number): void {
-    const index = (this.pageAt(address) >> 2) + wordIndex(address);
+    const index = (this.maskPages.pageAt(address) >> 2) + wordIndex(address);
     this.masks[index] &= ~(fieldOf(size) << shiftOf(address, size));
   }
 
   store(address: number, size: number, mask: number, origin: number): void {
     const page = this.pageFor(address, mask);
-    if (page === DEFINED) return;
+    if (page === SHARED_PAGE) return;
     const index = (page >> 2) + wordIndex(address);
     const shift = shiftOf(address, size);
     const field = fieldOf(size) << shift;
     const stored = (mask << shift) & field;
     this.masks[index] = (this.masks[index] & ~field) | stored;
-    if (stored === 0) return;
-    const origins = this.origins[page >> PAGE_SHIFT] ?? new Float64Array(PAGE_WORDS);
-    this.origins[page >> PAGE_SHIFT] = origins;
-    origins[wordIndex(address)] = origin;
+    const originPage = stored === 0 ? SHARED_PAGE : this.originPages.ownPageAt(address);
+    if (originPage !== SHARED_PAGE) this.origins[(originPage >> 3) + wordIndex(address)] = origin;
   }
 
   /** Makes a range all defined, with a mask of 0, or never written, with -1. */
   fill(address: number, size: number, mask: 0 | -1): void {
     let at = address | 0;
     for (let left = size; left > 0; ) {
-      const first = wordIndex(at);
-      const count = at & 3 ? 0 : Math.min(PAGE_WORDS - first, left >>> 2);
+      const count = at & 3 ? 0 : Math.min(PAGE_WORDS - wordIndex(at), left >>> 2);
       if (count === 0) this.store(at, 1, mask, 0);
-      else this.fillWords(this.pageFor(at, mask), first, first + count, mask);
+      else this.fillWords(at, count, mask);
       const done = count * 4 || 1;
       at = (at + done) | 0;
       left -= done;
@@ -100,27 +95,18 @@ export class UndefinedMemory {
   }
 
   /** A frame is too short to repay a call of the typed arrays' own `fill`. */
-  private fillWords(page: number, first: number, end: number, mask: number): void {
-    if (page === DEFINED) return;
-    const { masks } = this;
-    for (let index = first; index < end; index++) masks[(page >> 2) + index] = mask;
-    const origins = this.origins[page >> PAGE_SHIFT];
-    if (!origins || mask === 0) return;
-    for (let index = first; index < end; index++) origins[index] = 0;
+  private fillWords(address: number, count: number, mask: number): void {
+    const { masks, origins } = this;
+    const first = wordIndex(address);
+    const page = this.pageFor(address, mask);
+    if (page === SHARED_PAGE) return;
+    for (let index = first; index < first + count; index++) masks[(page >> 2) + index] = mask;
+    const originPage = this.originPages.pageAt(address);
+    if (originPage === SHARED_PAGE || mask === 0) return;
+    for (let index = first; index < first + count; index++) origins[(originPage >> 3) + index] = 0;
   }
 
-  private pageAt(address: number): number {
-    return this.directory[address >>> PAGE_SHIFT];
-  }
-
-  /** Gives the address a page of its own if the mask needs one, and there is room. */
   private pageFor(address: number, mask: number): number {
-    const page = this.pageAt(address);
-    const next = this.owners.length << PAGE_SHIFT;
-    if (page !== DEFINED || mask === 0 || next === MASK_PAGES_SIZE) return page;
-    this.owners.push(address >>> PAGE_SHIFT);
-    this.origins.push(undefined);
-    this.directory[address >>> PAGE_SHIFT] = next;
-    return next;
+    return mask === 0 ? this.maskPages.pageAt(address) : this.maskPages.ownPageAt(address);
   }
 }

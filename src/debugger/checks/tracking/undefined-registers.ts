@@ -2,7 +2,7 @@ import { REGISTER_ARGUMENTS } from '../../../isa/abi.js';
 import { I0, L0, O0 } from '../../../isa/registers.js';
 import { Slot } from '../../../machine/layout.js';
 import type { Holder, Origin } from '../warning.js';
-import { REGISTER_MASKS } from './shadow.js';
+import { REGISTER_MASKS, REGISTER_ORIGINS } from './shadow.js';
 
 /** Holders are numbered: the integer registers, the floating-point ones, and then these. */
 export const FIRST_FLOAT = 32;
@@ -40,10 +40,11 @@ export const floatSlot = (register: number): number => Slot.floats + (register &
  */
 export class UndefinedRegisters {
   readonly masks: Int32Array;
-  readonly origins = new Float64Array(Slot.trapCounts);
+  readonly origins: Float64Array;
 
   constructor(buffer: ArrayBuffer) {
     this.masks = new Int32Array(buffer, REGISTER_MASKS, Slot.trapCounts);
+    this.origins = new Float64Array(buffer, REGISTER_ORIGINS, Slot.trapCounts);
   }
 
   clear(): void {

@@ -1,6 +1,7 @@
 /** Lowers each step of a region, carrying what is known forward from block to block. */
 import type { Block } from '../regions/blocks.js';
 import type { Layout } from '../regions/layout.js';
+import { isSequential } from '../regions/region.js';
 import type { Label } from '../wasm/code.js';
 import { commonFacts, type Facts, noFacts } from './facts.js';
 import type { Frame } from './frame.js';
@@ -36,7 +37,9 @@ export function lowerBlocks(layout: Layout, frame: Frame, holders: Holders): Low
 function lowerSteps({ steps }: Block, frame: Frame, facts: Facts, wayOut: Label): StepBuilder[] {
   return steps.flatMap(({ action }, index) => {
     if (action.kind !== 'execute') return [];
-    const step = new StepBuilder(frame, facts, steps.slice(index), wayOut);
+    const mayBeJumpedTo =
+      isSequential(steps[index]) && (index === 0 || !isSequential(steps[index - 1]));
+    const step = new StepBuilder(frame, facts, steps.slice(index), wayOut, mayBeJumpedTo);
     lowerInstruction(step, action);
     facts.unpaid++;
     return [step];

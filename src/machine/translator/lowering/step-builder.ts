@@ -63,6 +63,7 @@ export class StepBuilder {
     readonly facts: Facts,
     readonly rest: readonly Step[],
     private readonly wayOut: Label,
+    readonly mayBeJumpedTo: boolean,
   ) {}
 
   get pc(): number {

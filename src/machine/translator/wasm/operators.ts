@@ -115,9 +115,10 @@ function floatOperators<T extends 'f32' | 'f64'>(
   type: T,
   first: { load: number; store: number; comparison: number; arithmetic: number },
 ) {
-  const { unary, binary, load, store } = operatorsOn(type);
+  const { constant, unary, binary, load, store } = operatorsOn(type);
   return {
     type,
+    const: constant,
     load: load(first.load),
     store: store(first.store),
     eq: binary<'i32'>(first.comparison),
