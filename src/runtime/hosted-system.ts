@@ -15,7 +15,6 @@ import { Abort, DivisionByZero, NeedsInput } from './interruptions.js';
 import { abortFault, divisionFault, handlerFault, libraryFault } from './kernel/faults.js';
 import { SERVICES } from './kernel/services.js';
 import { FIRST_ROUTINE_CODE, type NamedRoutine, routineList } from './libc/routine-list.js';
-import { isObserved } from './observers.js';
 import type { Process } from './process.js';
 
 /** Answers the `unimp` instructions of the kernel and library. */
@@ -60,10 +59,9 @@ export class HostedSystem implements System {
     return this.process.snapshot();
   }
 
-  private callRoutine({ name, routine }: NamedRoutine): void {
+  private callRoutine({ routine }: NamedRoutine): void {
     const { process } = this;
-    const { machine, cpu } = process;
-    if (isObserved(machine)) machine.report({ kind: 'library-call', routine: name });
+    const { cpu } = process;
     try {
       const result = routine(this.args.restart(), process);
       if (typeof result === 'number') cpu.set(O0, result);

@@ -96,15 +96,12 @@ test('an observer hears of each call, argument, access and block', () => {
   call('strcpy', block, source);
   call('free', block);
   expect(events).toEqual([
-    { kind: 'library-call', routine: 'malloc' },
     { kind: 'library-argument', index: 0 },
     { kind: 'allocate', address: block, size: 4 },
-    { kind: 'library-call', routine: 'strcpy' },
     { kind: 'library-argument', index: 0 },
     { kind: 'library-argument', index: 1 },
     { kind: 'read', address: source, size: 4 },
     { kind: 'copy', from: source, to: block, size: 4 },
-    { kind: 'library-call', routine: 'free' },
     { kind: 'library-argument', index: 0 },
     { kind: 'free', address: block },
   ]);

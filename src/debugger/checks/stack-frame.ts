@@ -10,8 +10,8 @@ import { i32 } from '../../machine/translator/wasm/operators.js';
 import { alignUp } from '../../object/addresses.js';
 import { type Check, type Context, type Hook, type Situation, writesMemory } from './check.js';
 import { lacksArgumentArea, usualFrameSize, workingFrameSize } from './frame-size.js';
-import type { Frame } from './tracking/call-stack.js';
 import { callTarget } from './tracking/code-flow.js';
+import type { Frame } from './tracking/frame.js';
 import { Flag, hasFlag, loadNote, Note, ownWindows } from './tracking/shadow.js';
 import type { StackFrame } from './warning.js';
 

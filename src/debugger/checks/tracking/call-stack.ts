@@ -8,10 +8,10 @@ import type { TrapRecord } from '../../../machine/events.js';
 import type { Processor } from '../../../machine/processor.js';
 import type { Probe, Shortcut } from '../../../machine/translator/step-filter.js';
 import type { ImageIndex } from '../../../object/image-index.js';
-import { RETURN_OFFSET, STRUCT_RETURN_OFFSET } from '../../frames/transfers.js';
 import type { Hook, Situation } from '../check.js';
 import { callStackShortcut } from './call-stack-shortcut.js';
 import { callTarget, isCallForAddress, isReturn, skipsInlineData } from './code-flow.js';
+import { Frame } from './frame.js';
 import { Flag, hasFlag, NOWHERE, Note } from './shadow.js';
 
 const FLUSH_WINDOWS_TRAP = SOFTWARE_TRAP_BASE + 3;
@@ -19,45 +19,6 @@ const FLUSH_WINDOWS_TRAP = SOFTWARE_TRAP_BASE + 3;
 const WINDOW_WORK: readonly Operation[] = ['save', 'restore', 'wrwim'];
 /** Calls that never return, as between coroutines, must not use up the memory. */
 const MOST_FRAMES = 1 << 19;
-
-export class Frame {
-  /** The latest `save`, and the bytes that it asked for. */
-  save: number | undefined = undefined;
-  size = 0;
-  /** How far below %fp the function has stored. */
-  localBytes = 0;
-  /** A mask of the registers that it has copied somewhere, while it had no window. */
-  savedRegisters = 0;
-  /** It has flushed or moved the windows, as `longjmp` or a thread switch does. */
-  movesWindows = false;
-
-  constructor(
-    /** The `root` is whatever was running when the checks began. */
-    readonly kind: 'root' | 'call' | 'trap',
-    /** The instruction that made the call, or that trapped. */
-    readonly call: number,
-    /** The value of %o7 at entry. */
-    readonly link: number,
-    readonly entry: number,
-    /** The depth of windows, and %sp, at entry. */
-    readonly depth: number,
-    readonly sp: number,
-    /** For a trap: the transfer that it came in the middle of. */
-    readonly interrupted?: Transfer,
-  ) {}
-
-  returnsTo(address: number): boolean {
-    const offset = address - this.link;
-    return this.kind === 'call' && (offset === RETURN_OFFSET || offset === STRUCT_RETURN_OFFSET);
-  }
-}
-
-/** A call or return whose delay slot has yet to run. */
-interface Transfer {
-  /** As in the `Note`s. */
-  readonly landing: number;
-  readonly callSite: number;
-}
 
 export interface CallListener {
   called(frame: Frame): void;

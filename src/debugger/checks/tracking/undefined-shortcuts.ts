@@ -5,7 +5,7 @@ import { I0, L0, O0 } from '../../../isa/registers.js';
 import { PAGE_SIZE } from '../../../machine/layout.js';
 import type { Place, Probe, Shortcut } from '../../../machine/translator/step-filter.js';
 import { type Code, choose, type I32, when } from '../../../machine/translator/wasm/code.js';
-import { f64, i32, i64, type Operand } from '../../../machine/translator/wasm/operators.js';
+import { anyOf, f64, i32, i64, type Operand } from '../../../machine/translator/wasm/operators.js';
 import { MASKS, ORIGINS, pageIn, REGISTER_MASKS, REGISTER_ORIGINS } from './shadow.js';
 import { packOrigin } from './undefined-registers.js';
 
@@ -31,10 +31,14 @@ const setOrigin = ({ origin }: Shadow, value: Operand<'f64'>): Code =>
   f64.store(origin.base, origin.offset, value);
 
 /** The pages that describe an address, and the place in each of the doubleword that holds it. */
-function lookUp({
-  address,
-  hold,
-}: Probe): Record<'maskPage' | 'originPage' | 'masks' | 'origins', I32> {
+interface Pages {
+  readonly maskPage: I32;
+  readonly originPage: I32;
+  readonly masks: I32;
+  readonly origins: I32;
+}
+
+function lookUp({ address, hold }: Probe): Pages {
   const [maskPage, originPage] = [hold(pageIn(MASKS, address())), hold(pageIn(ORIGINS, address()))];
   const offset = i32.and(address(), PAGE_SIZE - 8);
   const [masks, origins] = [i32.add(maskPage, offset), i32.add(originPage, i32.shl(offset, 1))];
@@ -72,20 +76,18 @@ export function pairShortcut(probe: Probe): Shortcut | undefined {
   if (pair[0] === 0 || pair.some((register) => sources.includes(register))) return undefined;
   const { originPage, masks, origins } = lookUp(probe);
   const unless = [...sources.map(placeOf).map(ofRegister).map(maskOf), i32.and(probe.address(), 7)];
-  const effect = pair
-    .map(placeOf)
-    .map(ofRegister)
-    .map((register, index) => {
-      const memory = {
-        mask: { base: masks, offset: MASKS.start + index * 4 },
-        origin: { base: origins, offset: ORIGINS.start + index * 8 },
-      };
-      if (instruction.category === 'load')
-        return copy(memory, register, packOrigin('loaded', 0, pc));
-      unless.push(choose('i32', originPage, i32.const(0), maskOf(register)));
-      return copy(register, memory);
-    });
-  return { unless, effect };
+  const registers = pair.map(placeOf).map(ofRegister);
+  const inMemory = (index: number): Shadow => ({
+    mask: { base: masks, offset: MASKS.start + index * 4 },
+    origin: { base: origins, offset: ORIGINS.start + index * 8 },
+  });
+  if (instruction.category === 'load') {
+    const loaded = packOrigin('loaded', 0, pc);
+    return { unless, effect: registers.map((to, index) => copy(inMemory(index), to, loaded)) };
+  }
+  const needsPage = choose('i32', originPage, i32.const(0), anyOf(...registers.map(maskOf)));
+  const effect = registers.map((from, index) => copy(from, inMemory(index)));
+  return { unless: [...unless, needsPage], effect };
 }
 
 /** `fallback` stands in for an origin of 0. */
