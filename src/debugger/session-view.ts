@@ -34,7 +34,8 @@ export abstract class SessionView {
   protected abstract debuggee: Debuggee;
   /** False in the middle of an operation, when the machine must not be sent into the past. */
   protected abstract get isAtRest(): boolean;
-  protected selectedLevel = 0;
+  /** Undefined for the user's innermost frame, which is not looked for until it is wanted. */
+  protected chosenLevel: number | undefined = 0;
   protected previous: Processor | undefined;
   private recent?: { readonly stack: Stack; readonly steps: RecentSteps };
 
@@ -81,6 +82,16 @@ export abstract class SessionView {
   /** It holds only until the machine moves or is changed. */
   get stack(): Stack {
     return this.debuggee.stack;
+  }
+
+  protected get selectedLevel(): number {
+    this.chosenLevel ??= this.stack.innermostOwnFrame()?.level ?? 0;
+    return this.chosenLevel;
+  }
+
+  /** The selected frame's PC. The innermost is known without a study of the program's flow. */
+  get selectedPc(): number {
+    return this.selectedLevel === 0 ? this.cpu.pc : this.selectedFrame.pc;
   }
 
   get selectedFrame(): Frame {

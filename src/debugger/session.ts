@@ -183,7 +183,7 @@ export class Session extends SessionView {
       if (stop.kind !== 'call-returned') await onFailure?.(stop);
     } finally {
       if (stop.kind !== 'call-returned') endCall(debuggee, call);
-      [this.selectedLevel, this.previous] = [selectedLevel, previous];
+      [this.chosenLevel, this.previous] = [selectedLevel, previous];
       this.changed();
     }
     return stop;
@@ -192,7 +192,7 @@ export class Session extends SessionView {
   selectFrame(level: number): Frame {
     const frame = this.stack.frame(level);
     if (!frame) throw new Refusal({ kind: 'no-frame', level });
-    this.selectedLevel = level;
+    this.chosenLevel = level;
     this.changed();
     return frame;
   }
@@ -201,7 +201,7 @@ export class Session extends SessionView {
   writeRegister(register: Register, value: number, level = this.selectedLevel): void {
     this.operations.requireIdle();
     writeInFrame(this.debuggee, register, value, level);
-    if (!this.stack.frame(this.selectedLevel)) this.selectedLevel = 0;
+    if (!this.stack.frame(this.selectedLevel)) this.chosenLevel = 0;
     this.changed();
   }
 
@@ -209,7 +209,7 @@ export class Session extends SessionView {
   writeMemory(address: number, bytes: Uint8Array): void {
     this.operations.requireIdle();
     writeMemory(this.debuggee, address, bytes);
-    if (!this.stack.frame(this.selectedLevel)) this.selectedLevel = 0;
+    if (!this.stack.frame(this.selectedLevel)) this.chosenLevel = 0;
     this.changed();
   }
 
@@ -262,7 +262,7 @@ export class Session extends SessionView {
   private restart(index: ImageIndex, launch: Launch | undefined): void {
     this.operations.requireIdle();
     this.debuggee = this.boot(index, launch);
-    [this.launch, this.selectedLevel, this.previous] = [launch, 0, undefined];
+    [this.launch, this.chosenLevel, this.previous] = [launch, 0, undefined];
     this.profiler = undefined;
     this.breakpoints.restart(index);
     this.changed();
@@ -282,7 +282,7 @@ export class Session extends SessionView {
     this.operations.requireIdle();
     if (direction === 'forward') this.requireRunnable();
     const task = plan(this.context, this.selectedLevel);
-    [this.selectedLevel, this.previous] = [0, copyRegisters(this.cpu)];
+    [this.chosenLevel, this.previous] = [0, copyRegisters(this.cpu)];
     const began = performance.now();
     try {
       const stop = await this.operations.perform(task);
@@ -290,8 +290,8 @@ export class Session extends SessionView {
       // Replaying the last steps leaves checkpoints close by, so that a step back is instant. It
       // also leaves the clues that explain a wild jump.
       const wasLong = performance.now() - began > LONG_RUN_MILLISECONDS;
-      if (wasLong || stop.kind === 'fault') this.recentSteps();
-      if (this.state === 'exited') this.selectedLevel = this.stack.innermostOwnFrame()?.level ?? 0;
+      if (this.state === 'exited') this.chosenLevel = undefined;
+      else if (wasLong || stop.kind === 'fault') this.recentSteps();
       return stop;
     } finally {
       this.changed();

@@ -50,10 +50,10 @@ function sourceFile({ session }: Context, name: string): string {
 }
 
 function symbolPlace({ session }: Context, name: string, file?: string): Place {
-  const { index, image, selectedFrame } = session;
+  const { index, image } = session;
   const symbol =
     file === undefined
-      ? findSymbol(index, name, selectedFrame.pc)
+      ? findSymbol(index, name, session.selectedPc)
       : image.symbols.find((each) => each.name === name && index.lineAt(each.value)?.file === file);
   if (!symbol)
     throw new CommandError(`Function "${name}" not defined.${suggestSymbol(index, name)}`);

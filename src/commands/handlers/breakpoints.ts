@@ -90,7 +90,7 @@ function fixedOperand(
 }
 
 function sampler(context: Context, read: (options: ScopeOptions) => Value): () => WatchSample {
-  const at = context.session.selectedFrame.pc;
+  const at = context.session.selectedPc;
   return () => {
     const reads: ScopeOptions['reads'] = { memory: [], registers: [] };
     try {

@@ -128,7 +128,7 @@ export class Scope {
   }
 
   private get at(): number {
-    return this.options.at ?? this.session.selectedFrame.pc;
+    return this.options.at ?? this.session.selectedPc;
   }
 
   private findRegister(name: string): Operand | undefined {
