@@ -82,7 +82,7 @@ export type SystemEvent =
     }
   /** The same, for a call that is made through its function in the library. */
   | { readonly kind: 'syscall-function'; readonly name: string }
-  /** A routine on the host takes argument word `index`: 0 to 5 are in the outs, the rest on the stack. */
+  /** A routine takes argument word `index`: 0 to 5 are in the outs, the rest on the stack. */
   | { readonly kind: 'library-argument'; readonly index: number }
   /** A routine or system call reads or writes the program's memory. */
   | { readonly kind: 'read' | 'write'; readonly address: number; readonly size: number }

@@ -14,7 +14,8 @@ import { SystemError } from './errno.js';
 import { Abort, DivisionByZero, NeedsInput } from './interruptions.js';
 import { abortFault, divisionFault, handlerFault, libraryFault } from './kernel/faults.js';
 import { SERVICES } from './kernel/services.js';
-import { FIRST_ROUTINE_CODE, type NamedRoutine, routineList } from './libc/routine-list.js';
+import type { Routine } from './libc/routine.js';
+import { FIRST_ROUTINE_CODE, routineList } from './libc/routine-list.js';
 import type { Process } from './process.js';
 
 /** Answers the `unimp` instructions of the kernel and library. */
@@ -31,7 +32,7 @@ export class HostedSystem implements System {
     if (!isSystemAddress(process.cpu.pc)) return 'illegal';
     try {
       if (code >= FIRST_ROUTINE_CODE && code - FIRST_ROUTINE_CODE < this.routines.length) {
-        this.callRoutine(this.routines[code - FIRST_ROUTINE_CODE]);
+        this.callRoutine(this.routines[code - FIRST_ROUTINE_CODE].routine);
       } else if (!SERVICES[code]?.(process)) {
         return 'illegal';
       }
@@ -59,7 +60,7 @@ export class HostedSystem implements System {
     return this.process.snapshot();
   }
 
-  private callRoutine({ routine }: NamedRoutine): void {
+  private callRoutine(routine: Routine): void {
     const { process } = this;
     const { cpu } = process;
     try {

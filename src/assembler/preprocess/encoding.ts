@@ -2,7 +2,7 @@
 import { Buffer, isUtf8 } from 'node:buffer';
 
 const UTF8_MARK = '\xef\xbb\xbf';
-export const NOT_ASCII = /[\x80-\xff]/;
+const NOT_ASCII = /[\x80-\xff]/;
 
 /** No-break, typographic, ideographic and zero-width spaces, and a stray byte-order mark. */
 const UTF8_SPACE = '\xc2\xa0|\xe2\x80[\x80-\x8b\xaf]|\xe2\x81[\x9f\xa0]|\xe3\x80\x80|\xef\xbb\xbf';

@@ -27,10 +27,10 @@ function infoSymbol(context: Context, args: string): void {
 }
 
 function infoAddress(context: Context, args: string): void {
-  const { index, selectedFrame } = context.session;
+  const { index, selectedPc } = context.session;
   const name = required(args, 'a symbol');
   const { type } = context.evaluator.locate({ kind: 'symbol', name });
-  const symbol = findSymbol(index, name, selectedFrame.pc);
+  const symbol = findSymbol(index, name, selectedPc);
   if (!symbol) throw new CommandError(`"${name}" names a register, which has no address.`);
   const noun = type.kind === 'code' ? 'a function' : 'static storage';
   const what =

@@ -8,12 +8,6 @@ import { lacksArgumentArea } from './frame-size.js';
 import type { SharedContext } from './shared-context.js';
 import { Flag, hasFlag, loadNote, NOWHERE, Note } from './tracking/shadow.js';
 
-/** The delay slot of a call or return matters no more than any step. Where it lands does. */
-function alerts({ pc, isSequential }: Probe): I32[] {
-  const landing = loadNote(Note.landing);
-  return [hasFlag(Flag.isWriting), isSequential ? i32.ne(landing, NOWHERE) : i32.eq(landing, pc)];
-}
-
 /** It outlives the checks that it is given, since translated code does not depend on their state. */
 export class CheckFilter implements StepFilter {
   constructor(
@@ -30,7 +24,11 @@ export class CheckFilter implements StepFilter {
       hasHeap: !isSystem,
       isWriting: false,
     };
-    const unless = alerts(probe);
+    // The delay slot of a call or return matters no more than any step. Where it lands does.
+    const mayLand = probe.isSequential
+      ? i32.ne(loadNote(Note.landing), NOWHERE)
+      : this.awaits(probe.pc);
+    const unless = [hasFlag(Flag.isWriting), mayLand];
     const effect: Code[] = [];
     for (const source of this.sources) {
       if (!source.hookFor(probe.instruction, busiest)) continue;

@@ -4,7 +4,7 @@ import type { Pause } from '../events.js';
 import type { Interpreter } from '../interpreter/interpreter.js';
 import { Slot } from '../layout.js';
 import type { Machine } from '../machine.js';
-import type { StepFilter } from './step-filter.js';
+import type { CodeCache } from './code-cache.js';
 import type { HostFunction } from './wasm/module.js';
 import { Scratch } from './workspace.js';
 
@@ -20,7 +20,6 @@ export class Callbacks {
     (pc, npc, fuel) => this.arrive(pc, npc, fuel),
     (pc, npc, fuel) => this.callRoutine(pc, npc, fuel),
   ];
-  filter: StepFilter | undefined = undefined;
   /** After `Exit.calledOff`: how the run is to pause, unless the step is yet to be interpreted. */
   pause: Pause | undefined = undefined;
   private readonly words: Int32Array;
@@ -31,8 +30,7 @@ export class Callbacks {
   constructor(
     private readonly machine: Machine,
     private readonly interpreter: Interpreter,
-    /** Counts the regions that have been dropped. */
-    private readonly drops: () => number,
+    private readonly cache: CodeCache,
   ) {
     this.words = new Int32Array(machine.memory.wasm.buffer);
     this.doubles = machine.cpu.doubles;
@@ -48,7 +46,7 @@ export class Callbacks {
     this.fuelGiven = fuel;
     this.fuelAtAnnouncement = NO_FUEL;
     this.pause = undefined;
-    this.filter?.prepare();
+    this.cache.filter?.prepare();
   }
 
   private announce(pc: number, npc: number, fuel: number): number {
@@ -61,18 +59,18 @@ export class Callbacks {
 
   private arrive(pc: number, npc: number, fuel: number): number {
     this.enter(pc, npc, fuel);
-    this.filter?.arrive();
+    this.cache.filter?.arrive();
     this.leave(fuel);
     return this.machine.pauseRequested ? CALL_OFF : GO_ON;
   }
 
   private callRoutine(pc: number, npc: number, fuel: number): number {
     const { machine, words } = this;
-    const drops = this.drops();
+    const drops = this.cache.drops;
     this.enter(pc, npc, fuel);
     const result = machine.system.hostCall(imm22(machine.memory.fetch(pc)));
     this.leave(fuel);
-    if (result === 'done' && !machine.pauseRequested && drops === this.drops()) return GO_ON;
+    if (result === 'done' && !machine.pauseRequested && drops === this.cache.drops) return GO_ON;
     if (result === 'done') {
       words[Slot.pc] = npc;
       words[Slot.npc] = npc + 4;
@@ -91,12 +89,12 @@ export class Callbacks {
     words[Slot.npc] = npc;
     words[FUEL] = fuel;
     this.doubles[COUNT] += this.fuelGiven - fuel;
-    this.filter?.collect();
+    this.cache.filter?.collect();
   }
 
   /** The dispatcher adds all that was spent to the count when it returns. */
   private leave(fuel: number): void {
     this.doubles[COUNT] -= this.fuelGiven - fuel;
-    this.filter?.prepare();
+    this.cache.filter?.prepare();
   }
 }

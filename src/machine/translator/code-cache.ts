@@ -41,20 +41,18 @@ export class CodeCache implements CodeSource {
   readonly run: WasmFunction;
   /** Goes up whenever a region is dropped, which may be the one that is running. */
   drops = 0;
+  /** Set by `useFilter`. */
+  filter: StepFilter | undefined = undefined;
   private readonly functions = new WebAssembly.Table({ element: 'anyfunc', initial: MAX_REGIONS });
   private readonly tables: PageTables;
   private readonly translations = new Set<Translation>();
   private readonly rewrites = new Map<number, number>();
   private breakpoints: ReadonlySet<number> = new Set();
   private guardedBreakpoints: ReadonlySet<number> = new Set();
-  private filter: StepFilter | undefined = undefined;
   private lastNumber = 0;
   private slowStores = 0;
 
-  constructor(
-    private readonly machine: Machine,
-    private readonly callbacks: readonly HostFunction[],
-  ) {
+  constructor(private readonly machine: Machine) {
     const { memory, cpu } = machine;
     this.tables = new PageTables(memory);
     const imports = { memory: memory.wasm, table: this.functions };
@@ -119,7 +117,7 @@ export class CodeCache implements CodeSource {
     );
   }
 
-  add(region: Region): void {
+  add(region: Region, callbacks: readonly HostFunction[]): void {
     const { memory, cpu } = this.machine;
     const addressesOf = (kind: string): Set<number> =>
       new Set(region.steps.filter(({ action }) => action.kind === kind).map(({ pc }) => pc));
@@ -134,7 +132,7 @@ export class CodeCache implements CodeSource {
     const { filter } = this;
     const target = { windowCount: cpu.windowCount, bias: memory.bias, storesBesideCode, filter };
     // V8 compiles a wrapper for each module that has these.
-    const functions = filter || region.steps.some(callsHost) ? this.callbacks : [];
+    const functions = filter || region.steps.some(callsHost) ? callbacks : [];
     const imports = { memory: memory.wasm, functions };
     this.functions.set(number, instantiate(lowerRegion(layout, target, base), imports));
 

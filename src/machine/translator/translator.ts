@@ -43,8 +43,8 @@ export class Translator {
     private readonly machine: Machine,
     private readonly interpreter: Interpreter,
   ) {
-    this.callbacks = new Callbacks(machine, interpreter, () => this.cache.drops);
-    this.cache = new CodeCache(machine, this.callbacks.functions);
+    this.cache = new CodeCache(machine);
+    this.callbacks = new Callbacks(machine, interpreter, this.cache);
     this.words = new Int32Array(machine.memory.wasm.buffer);
   }
 
@@ -82,7 +82,6 @@ export class Translator {
     const isCaught = caughtTraps[Exit.overflow] | caughtTraps[Exit.underflow];
     words[Scratch.windowTrapsCaught / 4] = filter ? 1 : isCaught;
     words[Scratch.stackFloor / 4] = stackFloor;
-    this.callbacks.filter = filter;
     this.cache.useFilter(filter);
     this.cache.noteBreakpoints();
   }
@@ -113,7 +112,7 @@ export class Translator {
       .filter((address) => profile.heatAt(address) >= CANDIDATE_HEAT)
       .map((address) => address >>> 0);
     const region = findRegion(root >>> 0, candidates, cache, profile, minHeat);
-    cache.add(region);
+    cache.add(region, this.callbacks.functions);
     for (const { pc, action } of region.steps) if (action.kind !== 'depart') visited.delete(pc | 0);
     this.debt = region.steps.length * STEPS_PER_TRANSLATED_STEP;
     return true;
@@ -123,7 +122,7 @@ export class Translator {
     const { words } = this;
     this.callbacks.begin(fuel);
     const exit = this.cache.run(fuel);
-    this.callbacks.filter?.collect();
+    this.cache.filter?.collect();
     if (exit === Exit.untranslated && words[Scratch.jumpTo / 4] === words[Slot.pc]) {
       this.machine.jumps.add(words[Scratch.jumpFrom / 4], words[Slot.pc]);
     }

@@ -4,10 +4,12 @@ import { rd } from '../../../isa/fields.js';
 import type { Resource } from '../../../isa/instruction.js';
 import { G0, I0, O0 } from '../../../isa/registers.js';
 import { PAGE_SIZE, Slot } from '../../../machine/layout.js';
+import { pageEntry } from '../../../machine/translator/lowering/primitives.js';
 import type { Place, Probe, Shortcut } from '../../../machine/translator/step-filter.js';
 import type { Code, I32 } from '../../../machine/translator/wasm/code.js';
 import { i32 } from '../../../machine/translator/wasm/operators.js';
-import { MASKS, pageIn, REGISTER_MASKS } from './shadow.js';
+import { offsetOf } from '../../../machine/translator/workspace.js';
+import { MASKS, REGISTER_MASKS } from './shadow.js';
 import { floatSlot } from './undefined-registers.js';
 
 /** Where the mask of a register or of an item in memory is. */
@@ -21,7 +23,7 @@ const STATE_SLOTS = new Map<Resource, number>([
   ['y', Slot.y],
 ]);
 
-const slotPlace = (slot: number): Place => ({ base: 0, offset: slot * 4 });
+const slotPlace = (slot: number): Place => ({ base: 0, offset: offsetOf(slot) });
 
 const maskAt = ({ base, offset }: Place): Mask => ({
   base,
@@ -43,7 +45,7 @@ function registerMasks({ word, placeOf }: Probe, resources: readonly Resource[])
 /** Masks are in the host's byte order, as guest memory is. */
 function memoryMasks({ instruction, address, hold }: Probe): Mask[] {
   const { accessSize: size } = instruction;
-  const page = pageIn(MASKS, address());
+  const page = pageEntry(MASKS.directory, address());
   const item = i32.add(page, i32.and(address(), PAGE_SIZE - size));
   const base = hold(size < 4 ? i32.xor(item, 4 - size) : item);
   const offsets = size === 8 ? [MASKS.start, MASKS.start + 4] : [MASKS.start];

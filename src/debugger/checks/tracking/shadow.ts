@@ -1,11 +1,5 @@
 /** What the checks keep in the machine's own memory, where their shortcuts can reach it. */
-import {
-  GUEST_OFFSET,
-  OBSERVER_OFFSET,
-  PAGE_COUNT,
-  PAGE_SHIFT,
-  PAGE_SIZE,
-} from '../../../machine/layout.js';
+import { GUEST_OFFSET, OBSERVER_OFFSET, PAGE_COUNT, PAGE_SIZE } from '../../../machine/layout.js';
 import type { Code, I32 } from '../../../machine/translator/wasm/code.js';
 import { i32, type Operand } from '../../../machine/translator/wasm/operators.js';
 
@@ -86,6 +80,3 @@ export const storeNote = (note: number, value: Operand<'i32'>): Code =>
   i32.store(0, NOTES + note * 4, value);
 
 export const ownWindows = (): I32 => i32.sub(loadNote(Note.depth), loadNote(Note.entryDepth));
-
-export const pageIn = ({ directory }: Pool, address: I32): I32 =>
-  i32.load(i32.shl(i32.shrU(address, PAGE_SHIFT), 2), directory);

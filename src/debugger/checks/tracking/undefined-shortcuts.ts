@@ -3,10 +3,11 @@ import { REGISTER_ARGUMENTS } from '../../../isa/abi.js';
 import { hasImmediate, rd, rs1, rs2 } from '../../../isa/fields.js';
 import { I0, L0, O0 } from '../../../isa/registers.js';
 import { PAGE_SIZE } from '../../../machine/layout.js';
+import { pageEntry } from '../../../machine/translator/lowering/primitives.js';
 import type { Place, Probe, Shortcut } from '../../../machine/translator/step-filter.js';
 import { type Code, choose, type I32, when } from '../../../machine/translator/wasm/code.js';
 import { anyOf, f64, i32, i64, type Operand } from '../../../machine/translator/wasm/operators.js';
-import { MASKS, ORIGINS, pageIn, REGISTER_MASKS, REGISTER_ORIGINS } from './shadow.js';
+import { MASKS, ORIGINS, REGISTER_MASKS, REGISTER_ORIGINS } from './shadow.js';
 import { packOrigin } from './undefined-registers.js';
 
 /** Where the mask and origin of a word are. */
@@ -39,7 +40,8 @@ interface Pages {
 }
 
 function lookUp({ address, hold }: Probe): Pages {
-  const [maskPage, originPage] = [hold(pageIn(MASKS, address())), hold(pageIn(ORIGINS, address()))];
+  const maskPage = hold(pageEntry(MASKS.directory, address()));
+  const originPage = hold(pageEntry(ORIGINS.directory, address()));
   const offset = i32.and(address(), PAGE_SIZE - 8);
   const [masks, origins] = [i32.add(maskPage, offset), i32.add(originPage, i32.shl(offset, 1))];
   return { maskPage, originPage, masks: hold(masks), origins: hold(origins) };

@@ -24,8 +24,12 @@ export function windowAfterRestore(window: I32, windowCount: number): I32 {
 export const isInvalid = (window: I32): I32 =>
   i32.and(i32.shrU(loadSlot(Slot.wim), i32.shrU(window, WINDOW_SHIFT)), 1);
 
+/** The word for a guest address in a directory that has one for each page. */
+export const pageEntry = (directory: number, address: I32): I32 =>
+  i32.load(i32.shl(i32.shrU(address, PAGE_SHIFT), 2), directory);
+
 /** The word for a guest address in one of its page's `PageTable`s. */
 export function lookUp(table: number, address: I32): I32 {
-  const tables = i32.load(i32.shl(i32.shrU(address, PAGE_SHIFT), 2), DIRECTORY);
+  const tables = pageEntry(DIRECTORY, address);
   return i32.load(i32.add(tables, i32.and(address, PAGE_SIZE - 4)), PAGE_TABLES + table);
 }

@@ -91,12 +91,9 @@ class RegionFinder {
 
   /** A procedure from this place on, and those that it calls. */
   private takeIn(start: number): void {
-    for (
-      let pc: number | undefined = start;
-      pc !== undefined && !this.isAmple;
-      pc = this.far.pop()
-    ) {
-      this.entries.add(this.stepAt(pc));
+    this.far.push(start);
+    while (this.far.length > 0 && !this.isAmple) {
+      this.entries.add(this.stepAt(this.far.pop() as number));
       this.finishProcedure();
     }
   }
